@@ -1,0 +1,25 @@
+MVN := mvn --batch-mode --no-transfer-progress
+GO_MODULES = $(dir $(shell find . -name go.mod -not -path '*/target/*' -not -path '*/testdata/*' -not -path '*/src/test/resources/*' -not -path '*/.chanclock/*'))
+
+.PHONY: build test lint format clean
+
+build:
+	$(MVN) --quiet package -Dmaven.test.skip
+
+test:
+	cd tracer-go && go test ./... && go test -race ./...
+	$(MVN) verify
+
+lint:
+	$(MVN) --quiet -Plint spotless:check checkstyle:check test-compile
+	@set -e; for module in $(GO_MODULES); do \
+	  echo "gofmt, go vet: $$module"; \
+	  (cd $$module && test -z "$$(gofmt -l . | grep -v testdata/ | tee /dev/stderr)" && go vet ./...); \
+	done
+
+format:
+	$(MVN) --quiet spotless:apply
+	gofmt -w $(GO_MODULES)
+
+clean:
+	$(MVN) --quiet clean

@@ -1,0 +1,36 @@
+package chanclock.analyzer.result;
+
+import java.util.List;
+
+/**
+ * A bug, standing for all its instances at the same source positions.
+ *
+ * @param message what goes wrong, in one sentence
+ * @param locations the operation at fault first
+ * @param count how many instances it stands for
+ * @param test the test that it belongs to, or empty
+ * @param notes sentences that qualify it, such as that a channel is shared with untraced code
+ * @param partners deadlock recovery: operations that could have served the stuck ones
+ * @param waits who waits for whom, in a deadlock or a leak
+ * @param witness the steps that lead there; empty for a finding that happened
+ */
+public record Finding(
+    FindingKind kind,
+    Certainty certainty,
+    String message,
+    List<Location> locations,
+    long count,
+    String test,
+    List<String> notes,
+    List<Wait> partners,
+    List<Wait> waits,
+    List<Step> witness) {
+
+  public Finding {
+    locations = List.copyOf(locations);
+    notes = List.copyOf(notes);
+    partners = List.copyOf(partners);
+    waits = List.copyOf(waits);
+    witness = List.copyOf(witness);
+  }
+}

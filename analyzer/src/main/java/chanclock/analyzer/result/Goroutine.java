@@ -1,0 +1,12 @@
+package chanclock.analyzer.result;
+
+/**
+ * A goroutine as reports show it.
+ *
+ * @param id its number in the trace; main is 1
+ * @param startedAt its go statement; unknown for main and for those that untraced code started
+ * @param test the test that it or its nearest ancestor runs, or empty
+ */
+public record Goroutine(int id, Position startedAt, String test) {
+  public static final int MAIN = 1;
+}

@@ -1,0 +1,28 @@
+package chanclock.analyzer.result;
+
+import java.util.List;
+
+/**
+ * All that chanclock has to say about one or more runs.
+ *
+ * @param root the absolute folder that relative positions start from
+ * @param blocked who waited for whom in a run that was cut short, such as by a test's timeout
+ * @param warnings what limits the report: a partial trace, a file that was not rewritten
+ * @param partial whether part of the run is missing from the trace
+ */
+public record Report(
+    String root,
+    Summary summary,
+    List<Finding> findings,
+    List<Insight> insights,
+    List<Wait> blocked,
+    List<String> warnings,
+    boolean partial) {
+
+  public Report {
+    findings = List.copyOf(findings);
+    insights = List.copyOf(insights);
+    blocked = List.copyOf(blocked);
+    warnings = List.copyOf(warnings);
+  }
+}

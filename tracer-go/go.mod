@@ -1,0 +1,3 @@
+module chanclock/tracer
+
+go 1.25
