@@ -1,0 +1,3 @@
+module chanclock/facts
+
+go 1.25

@@ -1,0 +1,16 @@
+package chanclock.instrumenter.facts;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * One package to type-check.
+ *
+ * @param files absolute paths of its Go and cgo files, with the test files for a test variant
+ * @param exports for each import path as the source writes it, the file from {@code go list
+ *     -export}
+ * @param goVersion the language version of its module, such as {@code 1.13}
+ */
+public record PackageRequest(
+    String importPath, List<Path> files, Map<String, String> exports, String goVersion) {}
