@@ -1,0 +1,148 @@
+package chanclock.analyzer.model;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.result.Goroutine;
+import chanclock.trace.proto.Kind;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+
+/** The goroutines of a trace, from 0 to below {@link #count()}, in the order of their ids. */
+public final class GoroutineTable {
+  private final Trace trace;
+  private final Columns columns;
+  private final int[] parents;
+
+  /** The TEST_BEGIN that each goroutine runs or descends from. */
+  private final int[] tests;
+
+  private final BitSet bubbled = new BitSet();
+
+  GoroutineTable(Trace trace, Columns columns) {
+    this.trace = trace;
+    this.columns = columns;
+    parents = new int[count()];
+    tests = new int[count()];
+    Arrays.setAll(parents, this::findParent);
+    Arrays.fill(tests, NONE);
+    int[] marks = findTests();
+    BitSet seen = new BitSet();
+    IntArrayList line = new IntArrayList();
+    for (int g = 0; g < count(); g++) {
+      // Ancestors first, whatever their ids.
+      for (int next = g; next != NONE && !seen.get(next); next = parents[next]) {
+        seen.set(next);
+        line.add(next);
+      }
+      while (!line.isEmpty()) {
+        inherit(line.removeLast(), marks);
+      }
+    }
+  }
+
+  public int count() {
+    return columns.tids.length;
+  }
+
+  /** The main goroutine, or NONE if it recorded nothing. */
+  public int main() {
+    return withId(Goroutine.MAIN);
+  }
+
+  /** The goroutine with this tid, such as a GO's value, or NONE. */
+  public int withId(long tid) {
+    return columns.goroutineWithId(tid);
+  }
+
+  public int id(int g) {
+    return columns.tids[g];
+  }
+
+  /** Its first operation, which is always a START. */
+  public int first(int g) {
+    return columns.firstRows[g];
+  }
+
+  public int last(int g) {
+    return columns.firstRows[g + 1] - 1;
+  }
+
+  /** The GO, TIMER_SET or CONTEXT_CALLBACK that started it, or NONE. */
+  public int startedBy(int g) {
+    return trace.peer(first(g));
+  }
+
+  /** The goroutine that started it, through untraced code too, or NONE. */
+  public int parent(int g) {
+    return parents[g];
+  }
+
+  /** The operation that it was blocked in when the trace ended, or NONE. */
+  public int blockedIn(int g) {
+    return last(g) != first(g) && trace.isPending(last(g)) ? last(g) : NONE;
+  }
+
+  public boolean hasEnded(int g) {
+    return trace.kind(last(g)) == Kind.END;
+  }
+
+  /** The test that it or its nearest ancestor runs, or empty. */
+  public String test(int g) {
+    return tests[g] == NONE ? "" : trace.text(tests[g]);
+  }
+
+  /** Whether it runs inside a synctest bubble. */
+  public boolean isInBubble(int g) {
+    return bubbled.get(g);
+  }
+
+  public Goroutine describe(int g) {
+    return new Goroutine(id(g), trace.position(trace.site(first(g))), test(g));
+  }
+
+  private int findParent(int g) {
+    int starter = startedBy(g);
+    return starter == NONE ? withId(trace.value(first(g))) : trace.goroutine(starter);
+  }
+
+  /** Notes each goroutine's own test, and returns all TEST_BEGINs and TEST_ENDs in row order. */
+  private int[] findTests() {
+    IntArrayList marks = new IntArrayList();
+    for (int op = 0; op < trace.size(); op++) {
+      Kind kind = trace.kind(op);
+      if (kind == Kind.TEST_BEGIN || kind == Kind.TEST_END) {
+        marks.add(op);
+      }
+      int g = trace.goroutine(op);
+      if (kind == Kind.TEST_BEGIN && trace.value(op) == 1) {
+        bubbled.set(g);
+      }
+      // Main runs the examples one after another, and belongs to none that has ended.
+      if (kind == Kind.TEST_BEGIN && !trace.text(op).isEmpty()) {
+        tests[g] = op;
+      } else if (kind == Kind.TEST_END && g == main()) {
+        tests[g] = NONE;
+      }
+    }
+    return marks.toArray();
+  }
+
+  private void inherit(int g, int[] marks) {
+    int parent = parents[g];
+    if (parent == NONE) {
+      return;
+    }
+    if (bubbled.get(parent)) {
+      bubbled.set(g);
+    }
+    if (tests[g] == NONE) {
+      tests[g] = parent == main() ? testOfMainAt(startedBy(g), marks) : tests[parent];
+    }
+  }
+
+  private int testOfMainAt(int op, int[] marks) {
+    int before = -Arrays.binarySearch(marks, op) - 2;
+    return before >= 0 && trace.kind(marks[before]) == Kind.TEST_BEGIN ? marks[before] : NONE;
+  }
+}

@@ -1,0 +1,33 @@
+package chanclock.analyzer.model;
+
+import chanclock.trace.proto.Kind;
+
+/** What an object is, as its operations show. Where they show two kinds, the later one holds. */
+public enum ObjectKind {
+  UNKNOWN,
+  /** An atomic variable, a sync.Map or the like. */
+  ORDER,
+  CHANNEL,
+  /** A timer's channel, or a callback of time.AfterFunc or context.AfterFunc. */
+  TIMER,
+  /** A context's Done channel. */
+  CONTEXT,
+  LOCK,
+  WAITGROUP,
+  ONCE,
+  COND;
+
+  static ObjectKind shownBy(Kind kind) {
+    return switch (kind) {
+      case MAKE, SEND, RECEIVE, SELECT, CLOSE -> CHANNEL;
+      case TIMER_SET, TIMER_STOP, CONTEXT_CALLBACK -> TIMER;
+      case CONTEXT, CANCEL -> CONTEXT;
+      case LOCK, UNLOCK, READ_LOCK, READ_UNLOCK -> LOCK;
+      case WAITGROUP_ADD, WAITGROUP_WAIT -> WAITGROUP;
+      case ONCE, ONCE_DONE -> ONCE;
+      case COND_WAIT, COND_SIGNAL -> COND;
+      case RELEASE, ACQUIRE -> ORDER;
+      default -> UNKNOWN;
+    };
+  }
+}

@@ -1,0 +1,115 @@
+package chanclock.analyzer.model;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.trace.proto.Event.Outcome;
+import chanclock.trace.proto.Kind;
+import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.Arrays;
+
+/**
+ * Links each send to its receive, and completes the operations that a partner proves served: the
+ * process may end before a goroutine wakes up to record its half.
+ */
+final class Partners {
+  private static final int SEVERAL = -2;
+
+  private final Trace trace;
+  private final Columns columns;
+
+  private Partners(Trace trace, Columns columns) {
+    this.trace = trace;
+    this.columns = columns;
+  }
+
+  /** Uses only the trace's per-operation accessors, since the rest is built from the result. */
+  static void link(Trace trace, Columns columns) {
+    Partners partners = new Partners(trace, columns);
+    for (int op = 0; op < columns.size(); op++) {
+      if (trace.action(op) == Kind.SEND) {
+        columns.peer[op] = NONE;
+      }
+    }
+    for (int op = 0; op < columns.size(); op++) {
+      if (trace.action(op) == Kind.RECEIVE && trace.outcome(op) == Outcome.DONE) {
+        partners.linkToSend(op);
+      }
+    }
+    partners.serveSoleReceivers();
+  }
+
+  private void linkToSend(int receive) {
+    int send = columns.peer[receive];
+    if (send == NONE || trace.kind(send) == Kind.TIMER_SET || trace.isServed(receive)) {
+      return;
+    }
+    int channel = columns.object[receive];
+    if (trace.isPending(send)) {
+      serve(send, channel, true, columns.number[receive]);
+    }
+    if (trace.action(send) == Kind.SEND
+        && columns.object[send] == channel
+        && columns.peer[send] == NONE) {
+      columns.peer[send] = receive;
+    } else {
+      columns.peer[receive] = NONE;
+      columns.mark(receive, Columns.LOST_REFERENCE);
+    }
+  }
+
+  /** A finished unbuffered send had a receiver. If only one was waiting, it was that one. */
+  private void serveSoleReceivers() {
+    IntIntHashMap waiting = new IntIntHashMap();
+    for (int g = 0; g < columns.tids.length; g++) {
+      int op = columns.firstRows[g + 1] - 1;
+      for (int i = 0; trace.isPending(op) && i < trace.caseCount(op); i++) {
+        if (!trace.caseSends(op, i)) {
+          int channel = trace.caseChannel(op, i);
+          waiting.put(channel, waiting.getOrDefault(channel, op) == op ? op : SEVERAL);
+        }
+      }
+    }
+    if (waiting.isEmpty()) {
+      return;
+    }
+    IntIntHashMap untaken = new IntIntHashMap();
+    IntIntHashMap unbuffered = new IntIntHashMap();
+    for (int op = 0; op < columns.size(); op++) {
+      int channel = columns.object[op];
+      Kind action = trace.action(op);
+      if (action == Kind.MAKE && columns.value(op) == 0 && waiting.containsKey(channel)) {
+        unbuffered.put(channel, op);
+      } else if (action == Kind.SHARE) {
+        waiting.remove(channel);
+      } else if (action == Kind.SEND && columns.number[op] > 0 && columns.peer[op] == NONE) {
+        untaken.put(channel, untaken.containsKey(channel) ? SEVERAL : op);
+      }
+    }
+    int[] channels = unbuffered.keys().toArray();
+    Arrays.sort(channels);
+    for (int channel : channels) {
+      int send = untaken.getOrDefault(channel, NONE);
+      int receive = waiting.getOrDefault(channel, NONE);
+      if (send >= 0
+          && receive >= 0
+          && trace.isPending(receive)
+          && columns.goroutine[send] != columns.goroutine[receive]) {
+        serve(receive, channel, false, columns.number[send]);
+        columns.peer[send] = receive;
+        columns.peer[receive] = send;
+      }
+    }
+  }
+
+  private void serve(int op, int channel, boolean sends, int number) {
+    for (int i = 0; i < trace.caseCount(op); i++) {
+      if (trace.caseChannel(op, i) == channel && trace.caseSends(op, i) == sends) {
+        columns.mark(op, Columns.SERVED);
+        columns.chosen[op] = (char) i;
+        columns.object[op] = channel;
+        columns.number[op] = number;
+        return;
+      }
+    }
+  }
+}

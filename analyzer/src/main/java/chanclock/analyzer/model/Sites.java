@@ -1,0 +1,48 @@
+package chanclock.analyzer.model;
+
+import chanclock.analyzer.result.Position;
+import chanclock.trace.proto.Program;
+import chanclock.trace.proto.Site;
+import chanclock.trace.proto.SourceFile;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Looks up site numbers in the program's table. A number that is not there is unknown. */
+final class Sites {
+  private final NavigableMap<Integer, SourceFile> byFirstSite = new TreeMap<>();
+
+  Sites(Program program) {
+    for (SourceFile file : program.getFilesList()) {
+      if (file.getSitesCount() > 0 && file.getFirstSite() > 0) {
+        byFirstSite.put(file.getFirstSite(), file);
+      }
+    }
+  }
+
+  Position position(int number) {
+    SourceFile file = fileOf(number);
+    if (file == null) {
+      return Position.UNKNOWN;
+    }
+    Site site = file.getSites(number - file.getFirstSite());
+    return new Position(
+        file.getPath(),
+        site.getLine(),
+        site.getColumn(),
+        site.getSource(),
+        site.getFunction(),
+        file.getPackagePath());
+  }
+
+  String operand(int number) {
+    SourceFile file = fileOf(number);
+    return file == null ? "" : file.getSites(number - file.getFirstSite()).getOperand();
+  }
+
+  private SourceFile fileOf(int number) {
+    Map.Entry<Integer, SourceFile> entry = byFirstSite.floorEntry(number);
+    boolean inside = entry != null && number - entry.getKey() < entry.getValue().getSitesCount();
+    return inside ? entry.getValue() : null;
+  }
+}

@@ -1,0 +1,246 @@
+package chanclock.analyzer.model;
+
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Event.Outcome;
+import chanclock.trace.proto.Kind;
+import chanclock.trace.proto.Process;
+import chanclock.trace.proto.Program;
+import chanclock.trace.proto.Status;
+
+/**
+ * One process's run, immutable. trace.proto says what each field of an operation means.
+ *
+ * <p>An <b>operation</b> ({@code op}) is a row from 0 to {@link #size()}, with its pre and post
+ * events merged. The rows of a goroutine are consecutive and in program order. A <b>goroutine</b>
+ * ({@code g}) is an index into {@link #goroutines()} and an <b>object</b> an index into {@link
+ * #objects()}; neither is the id in the file.
+ *
+ * <p>A plain send or receive reads as a select with one case, so code that looks at cases needs no
+ * second path.
+ */
+public final class Trace {
+  /** No operation, goroutine or case. */
+  public static final int NONE = -1;
+
+  /** The object of a nil channel, and of an operation that has none. */
+  public static final int NIL = 0;
+
+  private final String name;
+  private final Columns columns;
+  private final chanclock.trace.proto.Trace tables;
+  private final boolean cut;
+  private final Sites sites;
+  private final ObjectTable objects;
+  private final GoroutineTable goroutines;
+
+  Trace(String name, Columns columns, chanclock.trace.proto.Trace tables, boolean cut) {
+    this.name = name;
+    this.columns = columns;
+    this.tables = tables;
+    this.cut = cut;
+    this.sites = new Sites(tables.getProgram());
+    Partners.link(this, columns);
+    this.objects = new ObjectTable(this, columns.objectCount);
+    this.goroutines = new GoroutineTable(this, columns);
+  }
+
+  /** The error for a trace that exhausted the heap. */
+  public static ToolException tooLarge(String name, OutOfMemoryError cause) {
+    long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+    return new ToolException(
+        "%s: the trace is too large for a Java heap of %s MiB; raise it with JAVA_TOOL_OPTIONS=-Xmx%sm"
+            .formatted(name, mebibytes, 4 * mebibytes),
+        cause);
+  }
+
+  /** The file's name, for messages. */
+  public String name() {
+    return name;
+  }
+
+  public Program program() {
+    return tables.getProgram();
+  }
+
+  public Process process() {
+    return tables.getProcess();
+  }
+
+  public Status status() {
+    return tables.getStatus();
+  }
+
+  /** Whether the file ends in the middle of a field. */
+  public boolean isCut() {
+    return cut;
+  }
+
+  /** Whether part of the run is missing: the file is cut, or tracing stopped early. */
+  public boolean isPartial() {
+    return cut || status().getStop() != Status.Stop.NOT_STOPPED;
+  }
+
+  public GoroutineTable goroutines() {
+    return goroutines;
+  }
+
+  public ObjectTable objects() {
+    return objects;
+  }
+
+  /** The number of operations. */
+  public int size() {
+    return columns.size();
+  }
+
+  public Kind kind(int op) {
+    return columns.kind(op);
+  }
+
+  /** Like {@link #kind}, but a select that took a case is that case's SEND or RECEIVE. */
+  public Kind action(int op) {
+    Kind kind = kind(op);
+    if (kind != Kind.SELECT || chosen(op) == NONE) {
+      return kind;
+    }
+    return caseSends(op, chosen(op)) ? Kind.SEND : Kind.RECEIVE;
+  }
+
+  /** DONE for an operation that is pending or served. */
+  public Outcome outcome(int op) {
+    return columns.outcome(op);
+  }
+
+  /** It began, and nothing shows that it finished. So is the START of a goroutine that never ran. */
+  public boolean isPending(int op) {
+    return (columns.flags[op] & (Columns.UNFINISHED | Columns.SERVED)) == Columns.UNFINISHED;
+  }
+
+  /** It has no post event, but its partner proves that it finished; it reads as finished. */
+  public boolean isServed(int op) {
+    return columns.has(op, Columns.SERVED);
+  }
+
+  /** It finished, and neither failed nor panicked. */
+  public boolean tookEffect(int op) {
+    return !isPending(op) && outcome(op) != Outcome.FAILED && outcome(op) != Outcome.PANICKED;
+  }
+
+  public int goroutine(int op) {
+    return columns.goroutine[op];
+  }
+
+  /** Its index in its goroutine. */
+  public int pc(int op) {
+    return op - columns.firstRows[goroutine(op)];
+  }
+
+  public int site(int op) {
+    return columns.site[op];
+  }
+
+  /** For a select, the channel of the case that it took. */
+  public int object(int op) {
+    return columns.object[op];
+  }
+
+  /** A second object; for TIMER_SET, 1 for a ticker and 2 for AfterFunc. */
+  public int other(int op) {
+    return columns.others.get(op);
+  }
+
+  /** Its number on its object, or 0. */
+  public int number(int op) {
+    return columns.number[op];
+  }
+
+  /** Always 0 for a select: see {@link #hasDefault}. */
+  public long value(int op) {
+    return kind(op) == Kind.SELECT ? 0 : columns.value(op);
+  }
+
+  public String text(int op) {
+    return columns.texts.getOrDefault(op, "");
+  }
+
+  /** The operation that this one answers, or NONE. For a send, the receive that took its value. */
+  public int peer(int op) {
+    return columns.peer[op];
+  }
+
+  /** The other half of a send or of a receive of a sent value, or NONE. */
+  public int partner(int op) {
+    int peer = peer(op);
+    if (peer == NONE || peer(peer) != op) {
+      return NONE;
+    }
+    return action(op) == Kind.SEND || action(peer) == Kind.SEND ? peer : NONE;
+  }
+
+  /** The number of operations that this one follows by way of untraced code. */
+  public int afterCount(int op) {
+    return columns.has(op, Columns.HAS_AFTER) ? columns.after.get(op).length : 0;
+  }
+
+  public int after(int op, int index) {
+    return columns.after.get(op)[index];
+  }
+
+  /** Whether its peer, or one that it comes after, is missing from the trace. */
+  public boolean hasLostReference(int op) {
+    return columns.has(op, Columns.LOST_REFERENCE);
+  }
+
+  /** A select's cases without default; 1 for a send or receive; otherwise 0. */
+  public int caseCount(int op) {
+    return switch (kind(op)) {
+      case SELECT -> columns.cases(op).length;
+      case SEND, RECEIVE -> 1;
+      default -> 0;
+    };
+  }
+
+  public int caseChannel(int op, int index) {
+    return kind(op) == Kind.SELECT ? columns.cases(op)[index] >> 1 : object(op);
+  }
+
+  public boolean caseSends(int op, int index) {
+    return kind(op) == Kind.SELECT ? (columns.cases(op)[index] & 1) == 1 : kind(op) == Kind.SEND;
+  }
+
+  public int caseSite(int op, int index) {
+    return kind(op) == Kind.SELECT && site(op) != 0 ? site(op) + 1 + index : site(op);
+  }
+
+  /** The case that a channel operation took; NONE if it is pending or took the default. */
+  public int chosen(int op) {
+    boolean took = caseCount(op) > 0 && !isPending(op) && outcome(op) != Outcome.DEFAULT;
+    return took ? columns.chosen[op] : NONE;
+  }
+
+  public boolean hasDefault(int op) {
+    return columns.has(op, Columns.HAS_DEFAULT);
+  }
+
+  public Position position(int site) {
+    return sites.position(site);
+  }
+
+  /** What the source calls the channel or lock at a site, or empty. */
+  public String operand(int site) {
+    return sites.operand(site);
+  }
+
+  /** Where an operation is; a select that took a case is at that case. */
+  public Location location(int op, String role) {
+    return location(op, chosen(op), role);
+  }
+
+  /** Where one case of an operation is; with NONE, the operation itself. */
+  public Location location(int op, int caseIndex, String role) {
+    int site = caseIndex == NONE ? site(op) : caseSite(op, caseIndex);
+    return new Location(position(site), role, operand(site), goroutines.describe(goroutine(op)));
+  }
+}

@@ -1,0 +1,67 @@
+package chanclock.analyzer.model;
+
+import chanclock.trace.ToolException;
+import com.google.protobuf.InvalidProtocolBufferException;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+
+/**
+ * Reads a trace in two streaming passes: one to size the columns, one to fill them. A file that is
+ * cut short gives a partial trace; any other fault is a {@link ToolException}.
+ */
+public final class TraceReader {
+  private static final long MAX_BYTES = 16L << 30;
+
+  private interface Source {
+    InputStream open() throws IOException;
+  }
+
+  private TraceReader() {}
+
+  public static Trace read(Path file) {
+    try {
+      BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      if (!attributes.isRegularFile()) {
+        throw new ToolException(file + ": not a regular file, so not a chanclock trace");
+      }
+      if (attributes.size() > MAX_BYTES) {
+        throw new ToolException(
+            file + ": the file is over the limit of " + (MAX_BYTES >> 30) + " GiB for a trace");
+      }
+      return read(file.toString(), () -> Files.newInputStream(file), attributes.size());
+    } catch (IOException e) {
+      throw ToolException.cannot("read", file, e);
+    }
+  }
+
+  /** Reads a trace that is already in memory; messages call it {@code name}. */
+  public static Trace read(String name, byte[] bytes) {
+    try {
+      return read(name, () -> new ByteArrayInputStream(bytes), bytes.length);
+    } catch (IOException e) {
+      throw ToolException.cannot("read", Path.of(name), e);
+    }
+  }
+
+  private static Trace read(String name, Source source, long size) throws IOException {
+    try (InputStream first = source.open();
+        InputStream second = source.open()) {
+      Census census = new Census(name);
+      new TraceParser(name, first, size, census).parse(null);
+      Columns columns = census.allocate();
+      ColumnFiller filler = new ColumnFiller(columns);
+      var tables = chanclock.trace.proto.Trace.newBuilder();
+      boolean whole = new TraceParser(name, second, size, filler).parse(tables);
+      filler.addMissingStarts();
+      return new Trace(name, columns, tables.build(), !whole);
+    } catch (InvalidProtocolBufferException e) {
+      throw new ToolException(name + ": the trace is damaged: " + e.getMessage(), e);
+    } catch (OutOfMemoryError e) {
+      throw Trace.tooLarge(name, e);
+    }
+  }
+}

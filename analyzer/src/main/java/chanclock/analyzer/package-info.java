@@ -1,0 +1,2 @@
+/** The analyzer's entry point: a trace in, a report out. */
+package chanclock.analyzer;
