@@ -1,0 +1,28 @@
+package chanclock.instrumenter;
+
+import chanclock.instrumenter.toolchain.GoPackage;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A program that is ready to build.
+ *
+ * @param root the module or workspace
+ * @param home the .chanclock folder that holds the tracer
+ * @param overlay for {@code go -overlay} in any folder
+ * @param targets the packages that the patterns named
+ * @param buildErrors why some of the user's packages do not compile
+ */
+public record Instrumented(
+    Path root,
+    Path home,
+    Path overlay,
+    List<GoPackage> targets,
+    int files,
+    int sites,
+    List<String> warnings,
+    List<String> buildErrors) {
+
+  /** The overlay with relative paths, which holds however the user reaches its folder. */
+  public static final String LOCAL_OVERLAY = ".chanclock/overlay.json";
+}

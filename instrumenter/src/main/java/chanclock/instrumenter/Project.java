@@ -1,0 +1,67 @@
+package chanclock.instrumenter;
+
+import chanclock.instrumenter.toolchain.GoEnvironment;
+import chanclock.instrumenter.toolchain.GoList;
+import chanclock.instrumenter.toolchain.GoModule;
+import chanclock.instrumenter.toolchain.GoVersion;
+import chanclock.trace.ToolException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The module or workspace around the user's folder.
+ *
+ * @param host the main module that the tracer becomes a package of
+ * @param loose there is no go.mod, so the host exists only in the overlay
+ */
+record Project(Path root, GoModule host, Optional<Path> goWork, boolean loose) {
+  static final String FOLDER = ".chanclock";
+
+  static Project find(GoList list, boolean namesFiles) {
+    GoEnvironment go = list.go().environment();
+    Path directory = list.go().directory();
+    if (go.goMod().isEmpty() && go.goWork().isEmpty()) {
+      if (go.moduleFile().isEmpty()) {
+        throw new ToolException(directory + ": chanclock needs Go modules; unset GO111MODULE");
+      }
+      if (!namesFiles) {
+        throw new ToolException(
+            directory
+                + ": no go.mod here or in a folder above; run `go mod init`, or name the .go file");
+      }
+      return loose(directory, GoVersion.language(go.version()));
+    }
+    List<GoModule> modules = list.mainModules();
+    if (modules.isEmpty() || modules.get(0).directory() == null) {
+      throw new ToolException(go.goWork().orElse(directory) + ": no module is in use");
+    }
+    GoModule host = modules.get(0);
+    Path root = go.goWork().map(Path::getParent).orElse(Path.of(host.directory()));
+    return new Project(root, host, go.goWork(), false);
+  }
+
+  private static Project loose(Path directory, String language) {
+    String goMod = directory.resolve("go.mod").toString();
+    GoModule host =
+        new GoModule("chanclock.invalid", null, true, directory.toString(), goMod, language, null);
+    return new Project(directory, host, Optional.empty(), true);
+  }
+
+  Path home() {
+    return Path.of(host.directory(), FOLDER);
+  }
+
+  String tracerImport() {
+    return host.path() + "/" + FOLDER + "/tracer";
+  }
+
+  String programImport() {
+    return host.path() + "/" + FOLDER + "/program";
+  }
+
+  /** How reports name a file. */
+  String display(Path file) {
+    return Disk.slashes(file.startsWith(root) ? root.relativize(file) : file);
+  }
+}

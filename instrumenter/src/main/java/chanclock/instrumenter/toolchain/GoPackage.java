@@ -1,0 +1,77 @@
+package chanclock.instrumenter.toolchain;
+
+import com.google.gson.annotations.SerializedName;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * A package as {@code go list} describes it.
+ *
+ * @param id its import path, followed by " [p.test]" if it is compiled for the tests of p
+ * @param export the file of its export data; empty if it did not compile
+ * @param module null for the standard library, and for files named on the command line
+ * @param error null if it has none of its own
+ */
+public record GoPackage(
+    @SerializedName("ImportPath") String id,
+    @SerializedName("Name") String name,
+    @SerializedName("Dir") String directory,
+    @SerializedName("Standard") boolean standard,
+    @SerializedName("DepOnly") boolean dependencyOnly,
+    @SerializedName("ForTest") String forTest,
+    @SerializedName("Export") String export,
+    @SerializedName("BuildID") String buildId,
+    @SerializedName("GoFiles") List<String> goFiles,
+    @SerializedName("CgoFiles") List<String> cgoFiles,
+    @SerializedName("IgnoredGoFiles") List<String> ignoredFiles,
+    @SerializedName("Imports") List<String> imports,
+    @SerializedName("ImportMap") Map<String, String> importMap,
+    @SerializedName("Module") GoModule module,
+    @SerializedName("Error") Failure error) {
+
+  static final String FIELDS =
+      "ImportPath,Name,Dir,Standard,DepOnly,ForTest,Export,BuildID,GoFiles,CgoFiles,"
+          + "IgnoredGoFiles,Imports,ImportMap,Module,Error";
+
+  /** Why a package does not load or compile. */
+  public record Failure(
+      @SerializedName("Pos") String position, @SerializedName("Err") String text) {
+    public String message() {
+      return (position == null || position.isEmpty() ? "" : position + ": ") + text.strip();
+    }
+  }
+
+  public GoPackage {
+    name = Objects.requireNonNullElse(name, "");
+    forTest = Objects.requireNonNullElse(forTest, "");
+    export = Objects.requireNonNullElse(export, "");
+    goFiles = Objects.requireNonNullElse(goFiles, List.of());
+    cgoFiles = Objects.requireNonNullElse(cgoFiles, List.of());
+    ignoredFiles = Objects.requireNonNullElse(ignoredFiles, List.of());
+    imports = Objects.requireNonNullElse(imports, List.of());
+    importMap = Objects.requireNonNullElse(importMap, Map.of());
+  }
+
+  public String importPath() {
+    int variant = id.indexOf(" [");
+    return variant < 0 ? id : id.substring(0, variant);
+  }
+
+  public List<Path> files() {
+    return Stream.concat(goFiles.stream(), cgoFiles.stream())
+        .map(Path.of(directory)::resolve)
+        .toList();
+  }
+
+  public boolean compiles() {
+    return error == null && !export.isEmpty();
+  }
+
+  /** The main package that {@code go test} generates; its one file is in the build cache. */
+  public boolean isGeneratedTestMain() {
+    return id.endsWith(".test") && goFiles.stream().noneMatch(file -> file.endsWith(".go"));
+  }
+}
