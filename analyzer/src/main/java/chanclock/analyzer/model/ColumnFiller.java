@@ -102,7 +102,8 @@ final class ColumnFiller implements TraceParser.Sink {
     } else if (event.outcome != Outcome.DEFAULT_VALUE) {
       int[] offered = columns.cases(row);
       require(event.chosen >= 0 && event.chosen < offered.length, "a case that its select lacks");
-      int chosen = event.outcome == Outcome.PANICKED_VALUE ? sendCase(offered, event) : event.chosen;
+      int chosen =
+          event.outcome == Outcome.PANICKED_VALUE ? sendCase(offered, event) : event.chosen;
       columns.chosen[row] = (char) chosen;
       columns.object[row] = offered[chosen] >> 1;
     }

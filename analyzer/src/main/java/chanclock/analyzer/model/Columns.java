@@ -105,6 +105,8 @@ final class Columns {
     if (tid > 0 && tid <= tids.length && tids[(int) tid - 1] == tid) {
       return (int) tid - 1;
     }
-    return tid == (int) tid ? Math.max(Trace.NONE, Arrays.binarySearch(tids, (int) tid)) : Trace.NONE;
+    return tid == (int) tid
+        ? Math.max(Trace.NONE, Arrays.binarySearch(tids, (int) tid))
+        : Trace.NONE;
   }
 }

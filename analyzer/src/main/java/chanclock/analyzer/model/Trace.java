@@ -113,7 +113,9 @@ public final class Trace {
     return columns.outcome(op);
   }
 
-  /** It began, and nothing shows that it finished. So is the START of a goroutine that never ran. */
+  /**
+   * It began, and nothing shows that it finished. So is the START of a goroutine that never ran.
+   */
   public boolean isPending(int op) {
     return (columns.flags[op] & (Columns.UNFINISHED | Columns.SERVED)) == Columns.UNFINISHED;
   }

@@ -105,8 +105,7 @@ public final class Actor {
   /** The last operation took effect, but the process ended before its post event. */
   public Actor neverWakes() {
     return edit(
-        event ->
-            event.setPhase(Phase.PRE).clearNumber().clearPeer().clearPeerPc().clearChosen());
+        event -> event.setPhase(Phase.PRE).clearNumber().clearPeer().clearPeerPc().clearChosen());
   }
 
   public Actor panics(Kind kind, String object) {

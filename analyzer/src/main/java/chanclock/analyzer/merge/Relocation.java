@@ -1,0 +1,74 @@
+package chanclock.analyzer.merge;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Goroutine;
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.Step;
+import chanclock.analyzer.result.Wait;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Makes a report's paths absolute, so that it can stand under another root. */
+record Relocation(String root) {
+  private static final Pattern ABSOLUTE = Pattern.compile("(/|[A-Za-z]:/).*");
+
+  static Report absolute(Report report) {
+    Relocation move = new Relocation(report.root().replace('\\', '/'));
+    return new Report(
+        "",
+        report.summary(),
+        report.findings().stream().map(move::finding).toList(),
+        report.insights().stream().map(move::insight).toList(),
+        move.waits(report.blocked()),
+        report.warnings(),
+        report.partial());
+  }
+
+  private Finding finding(Finding finding) {
+    return new Finding(
+        finding.kind(),
+        finding.certainty(),
+        finding.message(),
+        finding.locations().stream().map(this::location).toList(),
+        finding.count(),
+        finding.test(),
+        finding.notes(),
+        waits(finding.partners()),
+        waits(finding.waits()),
+        finding.witness().stream().map(this::step).toList());
+  }
+
+  private Insight insight(Insight insight) {
+    List<Location> locations = insight.locations().stream().map(this::location).toList();
+    return new Insight(insight.kind(), insight.count(), insight.message(), locations);
+  }
+
+  private Step step(Step step) {
+    return new Step(
+        location(step.location()), step.action(), step.pc(), step.selectCase(), step.blocks());
+  }
+
+  private List<Wait> waits(List<Wait> waits) {
+    return waits.stream().map(it -> new Wait(location(it.blocked()), location(it.on()))).toList();
+  }
+
+  private Location location(Location location) {
+    Goroutine goroutine = location.goroutine();
+    return new Location(
+        position(location.position()),
+        location.role(),
+        location.operand(),
+        new Goroutine(goroutine.id(), position(goroutine.startedAt()), goroutine.test()));
+  }
+
+  private Position position(Position at) {
+    if (!at.isKnown() || ABSOLUTE.matcher(at.file()).matches()) {
+      return at;
+    }
+    String file = root + "/" + at.file();
+    return new Position(file, at.line(), at.column(), at.source(), at.function(), at.packagePath());
+  }
+}

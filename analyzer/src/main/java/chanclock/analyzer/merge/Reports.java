@@ -1,0 +1,109 @@
+package chanclock.analyzer.merge;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.InsightKind;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.Summary;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Folds reports into one whose content and order do not depend on how the work was split. */
+public final class Reports {
+  /** What makes two findings the same bug. */
+  public record Identity(FindingKind kind, List<Position> positions, String test) {
+    public static Identity of(Finding finding) {
+      return new Identity(finding.kind(), positionsOf(finding.locations()), finding.test());
+    }
+  }
+
+  private record InsightIdentity(InsightKind kind, List<Position> positions) {}
+
+  private static final Comparator<List<Location>> BY_POSITIONS =
+      Comparator.comparing(
+          locations -> locations.stream().map(Location::position).toArray(Position[]::new),
+          Arrays::compare);
+
+  private static final Comparator<Finding> FINDING_ORDER =
+      Comparator.comparing(Finding::certainty)
+          .thenComparing(Finding::locations, BY_POSITIONS)
+          .thenComparing(Finding::kind)
+          .thenComparing(Finding::test);
+
+  private Reports() {}
+
+  /** Joins the reports of runs on this machine, which may be of different modules. */
+  public static Report joinRuns(List<Report> reports) {
+    String root = root(reports);
+    return merge(
+        reports.stream().map(it -> it.root().equals(root) ? it : Relocation.absolute(it)).toList());
+  }
+
+  /** Joins reports on one code base, wherever each machine had it checked out. */
+  public static Report merge(List<Report> reports) {
+    Map<Identity, Finding> findings = new LinkedHashMap<>();
+    all(reports, Report::findings)
+        .forEach(finding -> findings.merge(Identity.of(finding), finding, Reports::fold));
+    Map<InsightIdentity, Insight> insights = new LinkedHashMap<>();
+    all(reports, Report::insights)
+        .forEach(
+            it ->
+                insights.merge(
+                    new InsightIdentity(it.kind(), positionsOf(it.locations())),
+                    it,
+                    Reports::fold));
+    List<Insight> sortedInsights = new ArrayList<>(insights.values());
+    sortedInsights.sort(
+        Comparator.comparing(Insight::kind).thenComparing(Insight::locations, BY_POSITIONS));
+    return new Report(
+        root(reports),
+        reports.stream().map(Report::summary).reduce(Summary.EMPTY, Summary::plus),
+        findings.values().stream().sorted(FINDING_ORDER).toList(),
+        sortedInsights,
+        all(reports, Report::blocked).distinct().toList(),
+        all(reports, Report::warnings).distinct().sorted().toList(),
+        reports.stream().anyMatch(Report::partial));
+  }
+
+  private static String root(List<Report> reports) {
+    return reports.stream().map(Report::root).filter(it -> !it.isEmpty()).findFirst().orElse("");
+  }
+
+  private static <T> Stream<T> all(List<Report> reports, Function<Report, List<T>> part) {
+    return reports.stream().flatMap(report -> part.apply(report).stream());
+  }
+
+  private static List<Position> positionsOf(List<Location> locations) {
+    return locations.stream().map(Location::position).distinct().sorted().toList();
+  }
+
+  private static Finding fold(Finding first, Finding second) {
+    Finding surer = second.certainty().compareTo(first.certainty()) < 0 ? second : first;
+    return new Finding(
+        surer.kind(),
+        surer.certainty(),
+        surer.message(),
+        surer.locations(),
+        first.count() + second.count(),
+        surer.test(),
+        surer.notes(),
+        surer.partners(),
+        surer.waits(),
+        surer.witness());
+  }
+
+  private static Insight fold(Insight first, Insight second) {
+    Insight larger = second.count() > first.count() ? second : first;
+    return new Insight(
+        larger.kind(), first.count() + second.count(), larger.message(), larger.locations());
+  }
+}

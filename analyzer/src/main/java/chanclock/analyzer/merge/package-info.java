@@ -1,0 +1,2 @@
+/** Joins the reports of several runs into one. */
+package chanclock.analyzer.merge;

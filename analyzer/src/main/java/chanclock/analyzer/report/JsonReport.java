@@ -1,0 +1,135 @@
+package chanclock.analyzer.report;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Goroutine;
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.Step;
+import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.Wait;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Function;
+
+/** The report for scripts. Fields may be added, never changed: see docs/formats.md. */
+public final class JsonReport {
+  static final int VERSION = 1;
+
+  private JsonReport() {}
+
+  public static void write(Report report, PrintWriter out) {
+    print(report(report), out);
+  }
+
+  static void print(JsonElement json, PrintWriter out) {
+    new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json, out);
+    out.println();
+  }
+
+  static JsonObject report(Report report) {
+    JsonObject json = new JsonObject();
+    json.addProperty("version", VERSION);
+    json.addProperty("root", report.root());
+    json.add("summary", summary(report.summary()));
+    json.add("findings", array(report.findings(), JsonReport::finding));
+    json.add("insights", array(report.insights(), JsonReport::insight));
+    json.add("blocked", array(report.blocked(), wait -> pair(wait, "on")));
+    json.add("warnings", array(report.warnings(), JsonPrimitive::new));
+    json.addProperty("partial", report.partial());
+    return json;
+  }
+
+  private static JsonObject summary(Summary summary) {
+    JsonObject json = new JsonObject();
+    json.addProperty("goroutines", summary.goroutines());
+    json.addProperty("events", summary.events());
+    json.addProperty("ac", summary.ac());
+    json.addProperty("mp", summary.mp());
+    json.addProperty("asc", summary.asc());
+    json.addProperty("sc", summary.sc());
+    json.addProperty("dr", summary.dr());
+    return json;
+  }
+
+  private static JsonObject finding(Finding finding) {
+    JsonObject json = new JsonObject();
+    json.addProperty("kind", finding.kind().label());
+    json.addProperty("certainty", finding.certainty().label());
+    json.addProperty("message", finding.message());
+    json.add("locations", array(finding.locations(), JsonReport::location));
+    json.addProperty("count", finding.count());
+    json.addProperty("test", finding.test());
+    json.add("notes", array(finding.notes(), JsonPrimitive::new));
+    json.add("partners", array(finding.partners(), wait -> pair(wait, "partner")));
+    json.add("waits", array(finding.waits(), wait -> pair(wait, "on")));
+    json.add("witness", array(finding.witness(), JsonReport::step));
+    return json;
+  }
+
+  private static JsonObject insight(Insight insight) {
+    JsonObject json = new JsonObject();
+    json.addProperty("kind", insight.kind().label());
+    json.addProperty("count", insight.count());
+    json.addProperty("message", insight.message());
+    json.add("locations", array(insight.locations(), JsonReport::location));
+    return json;
+  }
+
+  private static JsonObject step(Step step) {
+    JsonObject json = location(step.location());
+    json.addProperty("action", step.action());
+    json.addProperty("pc", step.pc());
+    json.addProperty("selectCase", step.selectCase());
+    json.addProperty("blocks", step.blocks());
+    return json;
+  }
+
+  private static JsonObject pair(Wait wait, String otherName) {
+    JsonObject json = new JsonObject();
+    json.add("blocked", location(wait.blocked()));
+    json.add(otherName, location(wait.on()));
+    return json;
+  }
+
+  private static JsonObject location(Location location) {
+    JsonObject json = position(location.position());
+    json.addProperty("role", location.role());
+    json.addProperty("operand", location.operand());
+    json.add("goroutine", goroutine(location.goroutine()));
+    return json;
+  }
+
+  static JsonObject goroutine(Goroutine goroutine) {
+    JsonObject json = new JsonObject();
+    json.addProperty("id", goroutine.id());
+    json.addProperty("test", goroutine.test());
+    if (goroutine.startedAt().isKnown()) {
+      json.add("startedAt", position(goroutine.startedAt()));
+    }
+    return json;
+  }
+
+  static JsonObject position(Position position) {
+    JsonObject json = new JsonObject();
+    json.addProperty("file", position.file());
+    json.addProperty("line", position.line());
+    json.addProperty("column", position.column());
+    json.addProperty("source", position.source());
+    json.addProperty("function", position.function());
+    json.addProperty("package", position.packagePath());
+    return json;
+  }
+
+  static <T> JsonArray array(List<T> values, Function<T, JsonElement> convert) {
+    JsonArray array = new JsonArray();
+    values.forEach(value -> array.add(convert.apply(value)));
+    return array;
+  }
+}

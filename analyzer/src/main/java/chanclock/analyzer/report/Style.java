@@ -1,0 +1,39 @@
+package chanclock.analyzer.report;
+
+/** Colours for a terminal, or none. */
+public record Style(boolean colour) {
+  public static final Style PLAIN = new Style(false);
+
+  String bold(String text) {
+    return paint("1", text);
+  }
+
+  String faint(String text) {
+    return paint("2", text);
+  }
+
+  String bad(String text) {
+    return paint("1;31", text);
+  }
+
+  String good(String text) {
+    return paint("1;32", text);
+  }
+
+  String caution(String text) {
+    return paint("1;33", text);
+  }
+
+  String accent(String text) {
+    return paint("36", text);
+  }
+
+  private String paint(String code, String text) {
+    return colour ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
+  }
+
+  /** Keeps the user's text from acting on the terminal. */
+  static String inert(String text) {
+    return text.replaceAll("[\\p{Cc}&&[^\\t\\n]]", "?");
+  }
+}

@@ -1,0 +1,98 @@
+package chanclock.analyzer.report;
+
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.InsightKind;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.Summary;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The report for people: findings, then insights, then one line that sums it up.
+ *
+ * @param here the reader's folder, which paths are relative to
+ * @param allInsights list every insight, and not only the largest of each kind
+ */
+public record TextReport(Path here, Style style, boolean allInsights) {
+  private static final int INSIGHTS_OF_A_KIND = 1;
+
+  public void write(Report report, PrintWriter out) {
+    Places places = new Places(report.root(), here);
+    FindingText findings = new FindingText(out, places, style);
+    report.findings().forEach(findings::print);
+    if (!report.blocked().isEmpty()) {
+      out.println(style.bold("The run was cut short while goroutines were waiting."));
+      findings.printWaits("who waits for whom:", "waits for", report.blocked());
+      out.println();
+    }
+    printInsights(report.insights(), places, out);
+    for (String warning : report.warnings()) {
+      out.println(style.caution("warning:") + " " + Style.inert(warning));
+    }
+    printSummary(report, out);
+  }
+
+  private void printInsights(List<Insight> insights, Places places, PrintWriter out) {
+    if (insights.isEmpty()) {
+      return;
+    }
+    out.println(style.bold("Insights") + " (not bugs):");
+    int hidden = 0;
+    for (InsightKind kind : InsightKind.values()) {
+      List<Insight> ofKind =
+          insights.stream()
+              .filter(insight -> insight.kind() == kind)
+              .sorted(Comparator.comparingLong(Insight::count).reversed())
+              .toList();
+      int shown = allInsights ? ofKind.size() : Math.min(ofKind.size(), INSIGHTS_OF_A_KIND);
+      ofKind.subList(0, shown).forEach(insight -> printInsight(insight, places, out));
+      hidden += ofKind.size() - shown;
+    }
+    if (hidden > 0) {
+      out.println(style.faint("  and " + hidden + " more; --insights lists them all"));
+    }
+    out.println();
+  }
+
+  private void printInsight(Insight insight, Places places, PrintWriter out) {
+    String pairs = insight.count() == 0 ? "" : " (" + count(insight.count(), "pair") + ")";
+    out.println(
+        "  %s%s: %s"
+            .formatted(
+                style.accent(insight.kind().label()), pairs, Style.inert(insight.message())));
+    for (Location location : insight.locations()) {
+      out.println(
+          "    %s: %s"
+              .formatted(
+                  places.of(location.position()),
+                  style.faint(Excerpt.of(location.position()).text())));
+    }
+  }
+
+  private void printSummary(Report report, PrintWriter out) {
+    Summary summary = report.summary();
+    int findings = report.findings().size();
+    out.println(
+        "chanclock: %s in %s%s of %s %s"
+            .formatted(
+                findings == 0 ? style.good("no findings") : style.bad(count(findings, "finding")),
+                report.partial() ? "a partial trace, " : "",
+                count(summary.events(), "event"),
+                count(summary.goroutines(), "goroutine"),
+                style.faint(
+                    "(AC %d, MP %d, ASC %d, SC %d%s)"
+                        .formatted(
+                            summary.ac(),
+                            summary.mp(),
+                            summary.asc(),
+                            summary.sc(),
+                            summary.dr() ? ", DR" : ""))));
+  }
+
+  private static String count(long number, String noun) {
+    return number + " " + noun + (number == 1 ? "" : "s");
+  }
+}

@@ -1,0 +1,2 @@
+/** Writes reports. Nothing else in the analyzer prints. */
+package chanclock.analyzer.report;
