@@ -1,0 +1,27 @@
+package chanclock.cli;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The kinds of report. */
+enum Format {
+  TEXT(".txt"),
+  JSON(".json");
+
+  private final String suffix;
+
+  Format(String suffix) {
+    this.suffix = suffix;
+  }
+
+  static Optional<Format> suggestedBy(Path file) {
+    return Arrays.stream(values()).filter(it -> file.toString().endsWith(it.suffix)).findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,102 @@
+package chanclock.cli;
+
+import chanclock.cli.launch.Interrupts;
+import chanclock.trace.ToolException;
+import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code chanclock} command: picks the subcommand, and turns any failure into one message. */
+@Command(
+    name = "chanclock",
+    description = "Finds the concurrency bugs that a passing run of a Go program hides.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    Interrupts.exit(run(Console.system(), arguments));
+  }
+
+  static int run(Console console, String... arguments) {
+    try {
+      return commands(console).execute(arguments);
+    } catch (OutOfMemoryError | StackOverflowError e) {
+      return fail(console, e);
+    } finally {
+      console.out().writer().flush();
+      console.err().writer().flush();
+    }
+  }
+
+  private static CommandLine commands(Console console) {
+    CommandLine commands =
+        new CommandLine(new Main())
+            .addSubcommand(new RunCommand(console))
+            .addSubcommand(new TestCommand(console))
+            .addSubcommand(new InstrumentCommand(console))
+            .addSubcommand(new AnalyzeCommand(console));
+    commands
+        .getCommandSpec()
+        .usageMessage()
+        .footer(
+            "%nExamples:",
+            "  chanclock run .          trace the program in this folder, and report",
+            "  chanclock test ./...     the same for all tests of the module",
+            "%nExit codes: 0 nothing found; 1 a finding or a failed program; 2 chanclock failed.");
+    return commands
+        .setOut(console.out().writer())
+        .setErr(console.err().writer())
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, arguments) -> badUsage(console, e))
+        .setExecutionExceptionHandler((e, command, parsed) -> fail(console, e));
+  }
+
+  private static int badUsage(Console console, ParameterException e) {
+    CommandLine command = e.getCommandLine();
+    console.say(e.getMessage());
+    UnmatchedArgumentException.printSuggestions(e, console.err().writer());
+    if (command.getParent() == null && command.getUnmatchedArguments().isEmpty()) {
+      command.usage(console.err().writer());
+    } else {
+      console.say("see `" + command.getCommandSpec().qualifiedName() + " --help`");
+    }
+    return ExitCode.TOOL_FAILED;
+  }
+
+  private static int fail(Console console, Throwable e) {
+    if (e instanceof ToolException || e instanceof InvalidPathException) {
+      console.say(e.getMessage());
+    } else if (e instanceof UncheckedIOException io) {
+      console.say(io.getCause().toString());
+    } else if (e instanceof OutOfMemoryError) {
+      long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
+      console.say(
+          "out of memory with a heap of %d MiB; raise it, as in CHANCLOCK_JAVA_OPTS=-Xmx%dm"
+              .formatted(mebibytes, 4 * mebibytes));
+    } else if (System.getenv("CHANCLOCK_DEBUG") == null) {
+      console.say("internal error: " + e + " (CHANCLOCK_DEBUG=1 shows where)");
+    } else {
+      e.printStackTrace(console.err().writer());
+    }
+    return ExitCode.TOOL_FAILED;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"chanclock " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

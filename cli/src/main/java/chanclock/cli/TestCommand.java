@@ -1,0 +1,38 @@
+package chanclock.cli;
+
+import chanclock.cli.launch.GoArguments;
+import chanclock.cli.launch.Launch;
+import chanclock.cli.launch.TestLaunch;
+import chanclock.instrumenter.toolchain.GoTool;
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "test",
+    preprocessor = GoArgumentSplitter.class,
+    customSynopsis = "chanclock test [OPTIONS] [go test flags] PACKAGES",
+    description = {
+      "Run tests as `go test` does, never from its cache, and report on their concurrency.",
+      "Stdout is go test's. The report goes to stderr, or to --output."
+    },
+    footer = {
+      "%nExamples:",
+      "  chanclock test ./...",
+      "  chanclock test --output report.json -race -run TestShutdown ./server"
+    })
+final class TestCommand extends LaunchCommand {
+  TestCommand(Console console) {
+    super(console);
+  }
+
+  @Override
+  GoArguments parse(List<String> arguments) {
+    return GoArguments.ofTest(arguments);
+  }
+
+  @Override
+  Launch prepare(GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
+    return TestLaunch.prepare(go, arguments, includes, scratch);
+  }
+}

@@ -1,0 +1,104 @@
+package chanclock.cli.launch;
+
+import chanclock.instrumenter.Fingerprint;
+import chanclock.instrumenter.InstrumentRequest;
+import chanclock.instrumenter.Instrumented;
+import chanclock.instrumenter.Instrumenter;
+import chanclock.instrumenter.toolchain.GoFlags;
+import chanclock.instrumenter.toolchain.GoPackage;
+import chanclock.instrumenter.toolchain.GoTool;
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Status;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A main package. It is built and then started by us, since {@code go run} hides how it ended.
+ *
+ * @param command the binary and its arguments
+ */
+public record ProgramLaunch(Instrumented instrumented, Path directory, List<String> command)
+    implements Launch {
+
+  /** Java reports death by signal N as this plus N. */
+  private static final int SIGNALLED = 128;
+
+  public static ProgramLaunch build(
+      GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
+    Instrumenter instrumenter =
+        new Instrumenter(
+            go,
+            new InstrumentRequest(
+                arguments.packages(),
+                includes,
+                arguments.buildFlags(),
+                InstrumentRequest.Tests.NONE,
+                Optional.of(scratch)));
+    Instrumented instrumented = instrumenter.write();
+    // In the same place each time, go sees that it is up to date and does not link again.
+    Path binary =
+        instrumented
+            .home()
+            .resolve("bin")
+            .resolve(
+                Fingerprint.of(go.directory(), arguments.packages(), arguments.flags(), includes))
+            .resolve(programName(instrumented, arguments) + go.environment().executableSuffix());
+    ProcessBuilder build = buildCommand(go, arguments.without("exec"), instrumented, binary);
+    if (GoTool.run(build).exitCode() != 0) {
+      instrumented = instrumenter.writeAndVerify();
+      GoTool.output(build);
+    }
+    List<String> command = new ArrayList<>(GoFlags.split(arguments.value("exec").orElse("")));
+    command.add(binary.toString());
+    command.addAll(arguments.rest());
+    return new ProgramLaunch(instrumented, go.directory(), command);
+  }
+
+  @Override
+  public Outcome run(Path traceFolder) {
+    ProcessBuilder program = GoTool.processIn(directory, command);
+    program.environment().put(TRACE_VARIABLE, traceFolder.toString());
+    int exitCode = Interrupts.runInForeground(program);
+    List<Path> traces = TraceFiles.below(traceFolder);
+    if (exitCode > SIGNALLED || Interrupts.wasInterrupted()) {
+      traces.forEach(trace -> TraceFiles.explainUnknownEnding(trace, Status.Ending.SIGNALLED));
+    }
+    return new Outcome(
+        exitCode != 0,
+        traces,
+        Optional.of("the program ended with exit status " + exitCode).filter(it -> exitCode != 0));
+  }
+
+  /** The name that {@code go run} would give it. */
+  private static String programName(Instrumented instrumented, GoArguments arguments) {
+    List<GoPackage> targets = instrumented.targets();
+    String typed = arguments.packages().get(0);
+    if (targets.size() != 1 || !targets.get(0).name().equals("main")) {
+      throw new ToolException(
+          typed + ": not one main package, so it cannot be run; for tests, use `chanclock test`");
+    }
+    String path =
+        typed.endsWith(".go")
+            ? typed.substring(0, typed.length() - ".go".length())
+            : targets.get(0).importPath().replaceFirst("/v([2-9]|[1-9]\\d+)$", "");
+    return Path.of(path).getFileName().toString();
+  }
+
+  private static ProcessBuilder buildCommand(
+      GoTool go, GoArguments arguments, Instrumented instrumented, Path binary) {
+    List<String> build = new ArrayList<>(List.of("build", "-overlay=" + instrumented.overlay()));
+    // As `go run` does, leave out version control stamps and debug information.
+    if (!GoFlags.has(go.flags(), "buildvcs")) {
+      build.add("-buildvcs=false");
+    }
+    if (!GoFlags.has(go.flags(), "ldflags")) {
+      build.add("-ldflags=-w");
+    }
+    build.addAll(arguments.flags());
+    build.add("-o=" + binary);
+    build.addAll(arguments.packages());
+    return go.command(build);
+  }
+}

@@ -1,0 +1,96 @@
+package chanclock.cli.launch;
+
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Status;
+import chanclock.trace.proto.Trace;
+import com.google.protobuf.CodedInputStream;
+import com.google.protobuf.WireFormat;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Finds, annotates and keeps the trace files of a run. */
+public final class TraceFiles {
+  private TraceFiles() {}
+
+  /** An empty file is left by a process that was killed before its first write. */
+  public static List<Path> below(Path folder) {
+    try (Stream<Path> files = Files.walk(folder.resolve("."))) {
+      return files
+          .map(Path::normalize)
+          .filter(file -> file.toString().endsWith(".pb") && Files.isRegularFile(file))
+          .filter(file -> file.toFile().length() > 0)
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw ToolException.cannot("list", folder, e);
+    } catch (UncheckedIOException e) {
+      throw ToolException.cannot("list", folder, e.getCause());
+    }
+  }
+
+  /** Records what only the launcher knows of how a process ended. */
+  static void explainUnknownEnding(Path trace, Status.Ending ending) {
+    try {
+      if (status(trace).getEnding() == Status.Ending.ENDING_UNKNOWN) {
+        Trace addition =
+            Trace.newBuilder().setStatus(Status.newBuilder().setEnding(ending)).build();
+        Files.write(trace, addition.toByteArray(), StandardOpenOption.APPEND);
+      }
+    } catch (IOException e) {
+      throw ToolException.cannot("write", trace, e);
+    }
+  }
+
+  private static Status status(Path trace) throws IOException {
+    try (InputStream file = Files.newInputStream(trace)) {
+      CodedInputStream in = CodedInputStream.newInstance(file);
+      for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
+        if (WireFormat.getTagFieldNumber(tag) == Trace.STATUS_FIELD_NUMBER) {
+          return Status.parseFrom(in.readByteArray());
+        }
+        in.skipField(tag);
+      }
+      return Status.getDefaultInstance();
+    }
+  }
+
+  /** Moves one trace to the destination, or several into a folder of that name. */
+  public static List<Path> keep(List<Path> traces, Path destination) {
+    boolean asFolder = traces.size() > 1 || Files.isDirectory(destination);
+    List<Path> kept = new ArrayList<>();
+    try {
+      for (Path trace : traces) {
+        Path target = asFolder ? inFolder(destination, trace, kept) : destination;
+        if (Files.exists(target) && !Files.isRegularFile(target)) {
+          throw new ToolException(target + ": cannot keep the trace there: not a regular file");
+        }
+        kept.add(Files.move(trace, target, REPLACE_EXISTING));
+      }
+    } catch (IOException e) {
+      throw ToolException.cannot("write", destination, e);
+    }
+    return kept;
+  }
+
+  private static Path inFolder(Path folder, Path trace, List<Path> taken) throws IOException {
+    if (Files.isRegularFile(folder)) {
+      Files.delete(folder); // The user named it to be written over.
+    }
+    // Without the process id, so that the next run replaces it.
+    String name = trace.getFileName().toString().replaceFirst("[.0-9]*\\.pb$", "");
+    Path target = Files.createDirectories(folder).resolve(name + ".pb");
+    for (int copy = 2; taken.contains(target); copy++) {
+      target = folder.resolve(name + "." + copy + ".pb");
+    }
+    return target;
+  }
+}
