@@ -23,3 +23,19 @@ format:
 
 clean:
 	$(MVN) --quiet clean
+
+# The paper's six subjects. Two of them deadlock, so exit code 1 is no failure here.
+SAMPLES := newsreader cyclic lockedmap pgzip htcat fft
+INCLUDE_pgzip := --include github.com/klauspost/pgzip
+INCLUDE_htcat := --include github.com/htcat/htcat
+INCLUDE_fft := --include github.com/mjibson/go-dsp
+EXIT_newsreader := 1
+EXIT_cyclic := 1
+
+.PHONY: $(SAMPLES) paper
+
+$(SAMPLES): build
+	cd samples && ../bin/chanclock run $(INCLUDE_$@) ./$@; test $$? = $(or $(EXIT_$@),0)
+
+paper: build
+	cd conformance && go run ./paper

@@ -1,0 +1,3 @@
+module chanclock/conformance
+
+go 1.25

@@ -1,0 +1,84 @@
+// Package product drives the built chanclock from outside, as a user's script would.
+package product
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"time"
+)
+
+// Root returns the checkout that the working directory is in.
+func Root() string {
+	start, _ := os.Getwd()
+	for dir := start; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "bin", "chanclock")); err == nil {
+			return dir
+		}
+	}
+	Check(errors.New("run this inside a checkout of chanclock"))
+	return ""
+}
+
+// Command prepares `chanclock args...` in dir.
+func Command(dir string, args ...string) *exec.Cmd {
+	return In(dir, filepath.Join(Root(), "bin", "chanclock"), args...)
+}
+
+// In prepares any command in dir.
+func In(dir, name string, args ...string) *exec.Cmd {
+	command := exec.Command(name, args...)
+	command.Dir = dir
+	return command
+}
+
+// WithEnv adds variables to a command's environment.
+func WithEnv(command *exec.Cmd, variables ...string) *exec.Cmd {
+	command.Env = append(command.Environ(), variables...)
+	return command
+}
+
+// Result is a finished command.
+type Result struct {
+	Stdout, Stderr string
+	State          *os.ProcessState
+	Elapsed        time.Duration
+}
+
+// Run runs a command that is allowed to fail.
+func Run(command *exec.Cmd) Result {
+	var stdout, stderr bytes.Buffer
+	command.Stdout, command.Stderr = &stdout, &stderr
+	start := time.Now()
+	err := command.Run()
+	if command.ProcessState == nil {
+		Check(err)
+	}
+	return Result{stdout.String(), stderr.String(), command.ProcessState, time.Since(start)}
+}
+
+// MustRun runs a command that has to succeed.
+func MustRun(command *exec.Cmd) Result {
+	result := Run(command)
+	if !result.State.Success() {
+		Check(fmt.Errorf("%s: %s\n%s", command, result.State, result.Stderr))
+	}
+	return result
+}
+
+// Check ends the harness on an error of its own, as opposed to a fault that it found.
+func Check(err error) {
+	if err != nil {
+		fmt.Fprintln(os.Stderr, err)
+		os.Exit(2)
+	}
+}
+
+// Median returns the middle one of the measurements.
+func Median[T float64 | time.Duration](values []T) T {
+	return slices.Sorted(slices.Values(values))[len(values)/2]
+}

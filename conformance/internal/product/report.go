@@ -1,0 +1,55 @@
+package product
+
+import (
+	"encoding/json"
+	"fmt"
+)
+
+// Report is the part of the JSON report that the harnesses read.
+type Report struct {
+	Summary struct {
+		Goroutines, Events, AC, MP, ASC, SC int64
+		DR                                  bool
+	}
+	Findings []Finding
+	Insights []Finding
+	Warnings []string
+}
+
+// Finding is a finding or an insight.
+type Finding struct {
+	Kind, Certainty, Message, Test string
+	Count                          int64
+	Locations                      []Location
+}
+
+// Location is one operation of a finding.
+type Location struct {
+	File, Role, Source, Function string
+	Line                         int
+}
+
+func (f Finding) String() string {
+	text := fmt.Sprintf("%s (%s) %s: %s", f.Kind, f.Certainty, f.Test, f.Message)
+	for _, at := range f.Locations {
+		text += fmt.Sprintf("\n    %s at %s:%d", at.Role, at.File, at.Line)
+	}
+	return text
+}
+
+// ParseReport reads a JSON report.
+func ParseReport(text []byte) (Report, error) {
+	var report Report
+	err := json.Unmarshal(text, &report)
+	return report, err
+}
+
+// Analyze runs `analyze` on a trace.
+func Analyze(trace string) (Report, Result) {
+	result := Run(Command(".", "analyze", "--format", "json", trace))
+	report, err := ParseReport([]byte(result.Stdout))
+	if err != nil {
+		Check(fmt.Errorf("analyze %s: %s", trace, result.Stderr))
+	}
+	return report, result
+}
