@@ -1,22 +1,72 @@
 package chanclock.instrumenter.facts;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import chanclock.trace.ToolException;
+import com.google.gson.Gson;
+import com.google.gson.reflect.TypeToken;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Runs the type-facts helper. */
+/** Runs the helper in {@code src/main/go}, which asks go/types what syntax cannot tell. */
 public final class TypeFacts {
   private TypeFacts() {}
 
+  private record Request(
+      List<Unit> packages, Set<String> instrumented, String goarch, List<ProxyRule> proxies) {}
+
+  private record Unit(String importPath, List<String> files, Map<String, String> exports) {
+    static Unit of(PackageRequest request) {
+      List<String> files = request.files().stream().map(Path::toString).toList();
+      return new Unit(request.importPath(), files, request.exports());
+    }
+  }
+
+  /**
+   * Checks the packages in one process, and returns facts for each of their files.
+   *
+   * @param instrumentedPackages import paths; what a call hands to any other package is shared
+   */
   public static Map<Path, FileFacts> load(
       Path helperBinary,
       List<PackageRequest> packages,
       Set<String> instrumentedPackages,
       String goarch) {
+    Gson gson = new Gson();
+    List<Unit> units = packages.stream().map(Unit::of).toList();
+    Request request = new Request(units, instrumentedPackages, goarch, ProxyRule.ALL);
+    Map<String, FileFacts> answer =
+        gson.fromJson(ask(helperBinary, gson.toJson(request)), new TypeToken<>() {});
     Map<Path, FileFacts> facts = new HashMap<>();
-    packages.forEach(request -> request.files().forEach(file -> facts.put(file, new FileFacts())));
+    for (PackageRequest unit : packages) {
+      unit.files().forEach(file -> facts.put(file, answer.get(file.toString())));
+    }
     return facts;
+  }
+
+  /** The helper reads all before it writes, and writes either its answer or an error. */
+  private static String ask(Path helper, String request) {
+    try {
+      ProcessBuilder command = new ProcessBuilder(helper.toString()).redirectErrorStream(true);
+      command.environment().remove("GODEBUG"); // It can make the runtime print.
+      Process process = command.start();
+      try (OutputStream input = process.getOutputStream()) {
+        input.write(request.getBytes(UTF_8));
+      }
+      String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+      int status = process.onExit().join().exitValue();
+      if (status != 0) {
+        String cause = output.lines().findFirst().orElse("exit status " + status);
+        throw new ToolException(helper + ": cannot check types: " + cause);
+      }
+      return output;
+    } catch (IOException e) {
+      throw ToolException.cannot("run", helper, e);
+    }
   }
 }

@@ -1,0 +1,2 @@
+/** An ANTLR lexer and parser for Go. Start at {@link chanclock.grammar.GoSyntax}. */
+package chanclock.grammar;

@@ -1,0 +1,66 @@
+package main
+
+// These types mirror the records of chanclock.instrumenter.facts, which say
+// what each field and kind means. Offsets count bytes and ignore //line.
+
+type fileFacts struct {
+	Checksum uint32 `json:"checksum"`
+	Prefix   string `json:"prefix"`
+	Release  string `json:"release"`
+	Problem  string `json:"problem"`
+	Facts    []fact `json:"facts"`
+}
+
+type fact struct {
+	Kind    kind      `json:"kind"`
+	At      int       `json:"at"`
+	Warning string    `json:"warning,omitempty"`
+	Proxy   *proxyUse `json:"proxy,omitempty"`
+	Launch  *launch   `json:"launch,omitempty"`
+}
+
+type kind string
+
+const (
+	kindOperation      kind = "OPERATION"
+	kindReceiveOK      kind = "RECEIVE_OK"
+	kindReceiveNamedOK kind = "RECEIVE_NAMED_OK"
+	kindRange          kind = "RANGE"
+	kindMake           kind = "MAKE"
+	kindClose          kind = "CLOSE"
+	kindShare          kind = "SHARE"
+	kindGo             kind = "GO"
+	kindMethod         kind = "METHOD"
+	kindFunction       kind = "FUNCTION"
+	kindGeneric        kind = "GENERIC"
+	kindGenericCall    kind = "GENERIC_CALL"
+	kindUnusedImport   kind = "UNUSED_IMPORT"
+	kindMain           kind = "MAIN"
+	kindTest           kind = "TEST"
+	kindExample        kind = "EXAMPLE"
+	kindWarning        kind = "WARNING"
+)
+
+type proxyUse struct {
+	Name      string     `json:"name"`
+	Operator  string     `json:"operator"`
+	Path      string     `json:"path"`
+	Signature *signature `json:"signature,omitempty"`
+}
+
+type signature struct {
+	Parameters []string `json:"parameters"`
+	Results    []string `json:"results"`
+}
+
+type launch struct {
+	Operands []operand `json:"operands"`
+	MayBeNil bool      `json:"mayBeNil"`
+}
+
+type operand struct {
+	Start       int  `json:"start"`
+	End         int  `json:"end"`
+	Values      int  `json:"values"`
+	UntypedBool bool `json:"untypedBool"`
+}

@@ -1,0 +1,117 @@
+package main
+
+import (
+	"fmt"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// A describer collects the facts of one file.
+type describer struct {
+	*checkedPackage
+	file  *ast.File
+	facts []fact
+	// The call that a function's or method's name is the subject of.
+	calls map[*ast.Ident]*ast.CallExpr
+	// Names that lead to the tracer once rewritten: members, and their packages.
+	proxied map[*ast.Ident]bool
+	// Imports that a signature in the facts mentions.
+	needed map[*types.PkgName]bool
+}
+
+func describeFile(pkg *checkedPackage, file *ast.File) []fact {
+	d := &describer{
+		checkedPackage: pkg,
+		file:           file,
+		calls:          map[*ast.Ident]*ast.CallExpr{},
+		proxied:        map[*ast.Ident]bool{},
+		needed:         map[*types.PkgName]bool{},
+	}
+	var calls []*ast.CallExpr
+	ast.Inspect(file, func(node ast.Node) bool {
+		if call, ok := node.(*ast.CallExpr); ok {
+			if d.info.Types[call].Value != nil {
+				return false // Never evaluated, and a call to the tracer would not be constant.
+			}
+			calls = append(calls, call)
+		}
+		return d.visit(node)
+	})
+	for _, call := range calls {
+		d.describeSharing(call)
+	}
+	d.describeUnusedImports()
+	return d.facts
+}
+
+func (d *describer) visit(node ast.Node) (descend bool) {
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		d.describeEntryPoint(node)
+	case *ast.GoStmt:
+		d.describeGo(node)
+	case *ast.SendStmt, *ast.SelectStmt:
+		d.add(kindOperation, node.Pos())
+	case *ast.UnaryExpr:
+		if node.Op == token.ARROW {
+			d.add(kindOperation, node.Pos())
+		}
+	case *ast.AssignStmt:
+		d.describeCommaOK(len(node.Lhs), node.Rhs)
+	case *ast.ValueSpec:
+		d.describeCommaOK(len(node.Names), node.Values)
+	case *ast.RangeStmt:
+		if isChannel(d.info.TypeOf(node.X)) {
+			d.add(kindRange, node.Range)
+		}
+	case *ast.CallExpr:
+		if name := calleeName(node.Fun); name != nil {
+			d.calls[name] = node
+			d.describeBuiltin(name, node)
+		}
+	case *ast.SelectorExpr:
+		if selection := d.info.Selections[node]; selection != nil {
+			d.describeMethod(node, selection)
+		} else if qualifier, ok := node.X.(*ast.Ident); ok {
+			d.describeFunction(node.Sel)
+			d.proxied[qualifier] = d.proxied[node.Sel]
+			return false
+		}
+	case *ast.Ident:
+		d.describeFunction(node)
+	}
+	return true
+}
+
+// calleeName returns the F of F, x.F, (F) or F[T].
+func calleeName(callee ast.Expr) *ast.Ident {
+	switch callee := ast.Unparen(callee).(type) {
+	case *ast.Ident:
+		return callee
+	case *ast.SelectorExpr:
+		return callee.Sel
+	case *ast.IndexExpr:
+		return calleeName(callee.X)
+	case *ast.IndexListExpr:
+		return calleeName(callee.X)
+	}
+	return nil
+}
+
+func (d *describer) isInstrumented(pkg *types.Package) bool {
+	return pkg == d.pkg || slices.Contains(d.instrumented, pkg.Path())
+}
+
+func (d *describer) offset(pos token.Pos) int {
+	return int(pos - d.file.FileStart)
+}
+
+func (d *describer) add(kind kind, pos token.Pos) {
+	d.facts = append(d.facts, fact{Kind: kind, At: d.offset(pos)})
+}
+
+func (d *describer) warn(pos token.Pos, format string, args ...any) {
+	d.facts = append(d.facts, fact{Kind: kindWarning, At: d.offset(pos), Warning: fmt.Sprintf(format, args...)})
+}

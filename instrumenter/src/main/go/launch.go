@@ -1,0 +1,163 @@
+package main
+
+import (
+	"errors"
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+)
+
+// describeGo lists what a go statement evaluates before the goroutine starts.
+// Constants, nil and declared functions are left out: they have no effects,
+// and a variable would not always give them the type that the call does.
+func (d *describer) describeGo(stmt *ast.GoStmt) {
+	l := &launch{Operands: []operand{}}
+	err := d.addCallee(l, stmt.Call)
+	for _, arg := range stmt.Call.Args {
+		if err == nil {
+			err = d.addOperand(l, arg)
+		}
+	}
+	if err != nil {
+		d.warn(stmt.Go, "go statement is not traced: %v", err)
+		return
+	}
+	d.facts = append(d.facts, fact{Kind: kindGo, At: d.offset(stmt.Go), Launch: l})
+}
+
+func (d *describer) addCallee(l *launch, call *ast.CallExpr) error {
+	callee := ast.Unparen(call.Fun)
+	object := d.info.Uses[calleeName(callee)]
+	_, literal := callee.(*ast.FuncLit)
+	_, builtin := object.(*types.Builtin)
+	method, isMethod := object.(*types.Func)
+	if sig, ok := d.info.TypeOf(callee).(*types.Signature); ok && len(call.Args) == 1 {
+		if sig.Params().Len() > 1 && !sig.Variadic() && !d.isTyped(call.Args[0]) {
+			return errUnknownType
+		}
+	}
+	switch {
+	case literal, builtin, d.isDeclaredFunction(callee):
+		return nil
+	case d.isFromC(callee):
+		if slices.ContainsFunc(call.Args, takesAddress) {
+			return errors.New("cgo checks a pointer by the form of its argument")
+		}
+		return nil
+	case isMethod && method.Signature().TypeParams().Len() > 0:
+		return errors.New("it calls a generic method")
+	}
+	l.Operands = append(l.Operands, d.operand(call.Fun))
+	l.MayBeNil = !isMethod && len(call.Args) == 0 && d.isPredeclared("nil", call.Pos())
+	return nil
+}
+
+var errUnknownType = errors.New("the type of an argument is not known")
+
+func (d *describer) addOperand(l *launch, expr ast.Expr) error {
+	if known := d.info.Types[expr]; known.Value != nil || known.IsNil() || d.isDeclaredFunction(expr) || d.isNamedConstant(expr) {
+		return nil
+	}
+	if !d.isTyped(expr) && d.mayBeUntyped(expr) {
+		return errUnknownType
+	}
+	value := d.operand(expr)
+	if untyped := d.untypedType(expr); untyped != nil && untyped.Info()&types.IsBoolean != 0 {
+		value.UntypedBool = true
+	} else if untyped != nil {
+		// Such as 1<<n, whose type is the parameter's. Only n can be saved.
+		switch expr := ast.Unparen(expr).(type) {
+		case *ast.UnaryExpr:
+			return d.addOperand(l, expr.X)
+		case *ast.BinaryExpr:
+			if err := d.addOperand(l, expr.X); err != nil {
+				return err
+			}
+			return d.addOperand(l, expr.Y)
+		}
+	}
+	l.Operands = append(l.Operands, value)
+	return nil
+}
+
+func (d *describer) operand(expr ast.Expr) operand {
+	values := 1
+	if tuple, ok := d.info.TypeOf(expr).(*types.Tuple); ok {
+		values = tuple.Len()
+	}
+	return operand{Start: d.offset(expr.Pos()), End: d.offset(expr.End()), Values: values}
+}
+
+// untypedType returns the type of expr if it has none but from its context.
+func (d *describer) untypedType(expr ast.Expr) *types.Basic {
+	if !d.mayBeUntyped(expr) {
+		return nil
+	}
+	alone := &types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+	if types.CheckExpr(d.fset, d.pkg, expr.Pos(), expr, alone) != nil {
+		return nil
+	}
+	if basic, ok := alone.TypeOf(expr).(*types.Basic); ok && basic.Info()&types.IsUntyped != 0 {
+		return basic
+	}
+	return nil
+}
+
+func (d *describer) isTyped(expr ast.Expr) bool {
+	t := d.info.TypeOf(expr)
+	return t != nil && t != types.Typ[types.Invalid]
+}
+
+// mayBeUntyped judges by form alone.
+func (d *describer) mayBeUntyped(expr ast.Expr) bool {
+	switch expr := ast.Unparen(expr).(type) {
+	case *ast.UnaryExpr:
+		return expr.Op != token.AND && expr.Op != token.ARROW
+	case *ast.BinaryExpr:
+		return true
+	case *ast.Ident:
+		_, variable := d.info.Uses[expr].(*types.Var)
+		return !variable
+	default:
+		return d.isFromC(expr)
+	}
+}
+
+func (d *describer) isNamedConstant(expr ast.Expr) bool {
+	name, _ := ast.Unparen(expr).(*ast.Ident)
+	switch d.info.Uses[name].(type) {
+	case *types.Const, *types.Nil:
+		return true
+	}
+	return false
+}
+
+func (d *describer) isDeclaredFunction(expr ast.Expr) bool {
+	function, ok := d.info.Uses[calleeName(expr)].(*types.Func)
+	return ok && function.Signature().Recv() == nil
+}
+
+func (d *describer) isFromC(expr ast.Expr) bool {
+	selector, ok := expr.(*ast.SelectorExpr)
+	if !ok {
+		return false
+	}
+	qualifier, _ := selector.X.(*ast.Ident)
+	name, ok := d.info.Uses[qualifier].(*types.PkgName)
+	return ok && name.Imported().Path() == "C"
+}
+
+func (d *describer) isPredeclared(name string, pos token.Pos) bool {
+	scope, _ := d.pkg.Scope().Innermost(pos).LookupParent(name, pos)
+	return scope == types.Universe
+}
+
+func takesAddress(expr ast.Expr) bool {
+	for node := range ast.Preorder(expr) {
+		if unary, ok := node.(*ast.UnaryExpr); ok && unary.Op == token.AND {
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,157 @@
+package main
+
+import (
+	"go/ast"
+	"go/token"
+	"go/types"
+	"slices"
+	"strings"
+)
+
+// describeMethod notes x.M or T.M, where M has a proxy.
+func (d *describer) describeMethod(selector *ast.SelectorExpr, selection *types.Selection) {
+	method, ok := selection.Obj().(*types.Func)
+	if !ok || !d.proxies.names[method.Name()] {
+		return
+	}
+	r := newRoute(selection)
+	rule, depth := d.findRule(r, method)
+	if rule == nil {
+		return
+	}
+	// The receiver of a method expression becomes a parameter, which has an address.
+	addressable := selection.Kind() == types.MethodExpr || d.info.Types[selector.X].Addressable()
+	use := d.reach(r, depth, rule, addressable)
+	if use == nil {
+		use = d.reachDynamically(r.types[0], method)
+	}
+	if use == nil {
+		d.warn(selector.Sel.Pos(), "%s is not traced: this file cannot name its receiver", method.FullName())
+		return
+	}
+	if selection.Kind() == types.MethodExpr {
+		if use.Signature = d.spellHere(method.Signature(), selector.Pos()); use.Signature == nil {
+			d.warn(selector.Sel.Pos(), "%s is not traced: this file cannot name the types in its signature", method.FullName())
+			return
+		}
+	}
+	d.proxied[selector.Sel] = true
+	d.facts = append(d.facts, fact{Kind: kindMethod, At: d.offset(selector.Sel.Pos()), Proxy: use})
+}
+
+// A route leads from x through embedded fields to the type that declares a method.
+type route struct {
+	types   []types.Type // x's, then each field's
+	fields  []*types.Var
+	indexes []int
+}
+
+func newRoute(selection *types.Selection) route {
+	r := route{types: []types.Type{selection.Recv()}, indexes: selection.Index()}
+	for i, index := range r.indexes[:len(r.indexes)-1] {
+		base, _ := dereference(r.types[i])
+		field := base.Underlying().(*types.Struct).Field(index)
+		r.fields = append(r.fields, field)
+		r.types = append(r.types, field.Type())
+	}
+	return r
+}
+
+// findRule returns the outermost type on the route that has a proxy for the
+// method. That need not declare it: testing.T gets Cleanup from a private field.
+func (d *describer) findRule(r route, method *types.Func) (rule *proxyRule, depth int) {
+	for depth, t := range r.types {
+		base, _ := dereference(t)
+		if rule := d.proxies.find(qualifiedName(base), method.Name()); rule != nil {
+			return rule, depth
+		}
+	}
+	depth = len(r.fields)
+	if !types.IsInterface(r.types[depth]) {
+		return nil, 0
+	}
+	// An interface or type parameter that embeds a listed interface.
+	declarer := method.Signature().Recv().Type()
+	if rule := d.proxies.find(qualifiedName(declarer), method.Name()); rule != nil {
+		return rule, depth
+	}
+	return d.proxies.findDynamic(method), depth
+}
+
+// reach says how to get from x to the proxy's argument, if this file can.
+func (d *describer) reach(r route, depth int, rule *proxyRule, addressable bool) *proxyUse {
+	use := &proxyUse{Name: rule.Proxy}
+	for from := 0; from < depth; {
+		to := depth
+		for to > from && !d.canSelect(r, from, to) {
+			to--
+		}
+		if to == from {
+			return nil
+		}
+		use.Path += "." + r.fields[to-1].Name()
+		from = to
+	}
+	_, pointer := dereference(r.types[depth])
+	if rule.Form == "method" && !pointer {
+		use.Operator = "&"
+		if !addressable && !slices.ContainsFunc(r.types[:depth], isPointer) {
+			return nil
+		}
+	} else if rule.Form == "value" && pointer {
+		use.Operator = "*"
+	}
+	return use
+}
+
+// canSelect reports whether one selector leads between two points of the route.
+func (d *describer) canSelect(r route, from, to int) bool {
+	object, indexes, _ := types.LookupFieldOrMethod(r.types[from], true, d.pkg, r.fields[to-1].Name())
+	return object != nil && slices.Equal(indexes, r.indexes[from:to])
+}
+
+// reachDynamically hands x itself to the proxy for interfaces.
+func (d *describer) reachDynamically(x types.Type, method *types.Func) *proxyUse {
+	rule := d.proxies.findDynamic(method)
+	if rule == nil {
+		return nil
+	}
+	if object, _, _ := types.LookupFieldOrMethod(x, false, d.pkg, method.Name()); object == nil {
+		return &proxyUse{Name: rule.Proxy, Operator: "&"}
+	}
+	return &proxyUse{Name: rule.Proxy}
+}
+
+// spellHere writes out a signature, if its types can be named at pos.
+func (d *describer) spellHere(sig *types.Signature, pos token.Pos) *signature {
+	var mentioned []*types.PkgName
+	spelled := spell(sig, func(pkg *types.Package) string {
+		for _, spec := range d.file.Imports {
+			if name := d.info.PkgNameOf(spec); name != nil && name.Imported() == pkg {
+				mentioned = append(mentioned, name)
+				return strings.TrimPrefix(name.Name(), ".")
+			}
+		}
+		return ""
+	})
+	text := "func(" + strings.Join(spelled.Parameters, ",") + ")(" + strings.Join(spelled.Results, ",") + ")"
+	if meant, err := types.Eval(d.fset, d.pkg, pos, text); err != nil || !types.Identical(meant.Type, sig) {
+		return nil
+	}
+	for _, name := range mentioned {
+		d.needed[name] = true
+	}
+	return spelled
+}
+
+func dereference(t types.Type) (base types.Type, wasPointer bool) {
+	if pointer, ok := t.Underlying().(*types.Pointer); ok {
+		return pointer.Elem(), true
+	}
+	return t, false
+}
+
+func isPointer(t types.Type) bool {
+	_, pointer := dereference(t)
+	return pointer
+}

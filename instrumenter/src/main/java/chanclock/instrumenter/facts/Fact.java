@@ -1,0 +1,69 @@
+package chanclock.instrumenter.facts;
+
+import java.util.List;
+
+/**
+ * What is known about the token at byte {@code at}. The kind says which of the other fields is set.
+ */
+public record Fact(Kind kind, int at, String warning, ProxyUse proxy, Launch launch) {
+
+  /** Each kind belongs to one token. */
+  public enum Kind {
+    /** The first token of a send, receive or select. Syntax tells the rest. */
+    OPERATION,
+    /** The arrow of {@code v, ok = <-c}, where a {@code bool} can be assigned to {@code ok}. */
+    RECEIVE_OK,
+    /** The same, where {@code ok} needs an untyped value. */
+    RECEIVE_NAMED_OK,
+    /** The {@code range} before a channel. */
+    RANGE,
+    /** The parenthesis after the built-in {@code make}, for a channel. */
+    MAKE,
+    /** The parenthesis after the built-in {@code close}. */
+    CLOSE,
+    /** The first token of an argument that hands a channel or lock to untraced code. */
+    SHARE,
+    /** The keyword of a go statement that can be traced. Has {@code launch}. */
+    GO,
+    /** The name of a method. Has {@code proxy}. */
+    METHOD,
+    /** The name of a library function. Has {@code proxy}. */
+    FUNCTION,
+    /** The name of a generic library function that the tracer has under the same name. */
+    GENERIC,
+    /** The parenthesis that opens the arguments of such a function. */
+    GENERIC_CALL,
+    /** The path of an import that only proxied functions used. */
+    UNUSED_IMPORT,
+    /** The name in the declaration of {@code main} or {@code TestMain}. */
+    MAIN,
+    /** The same for a test, benchmark or fuzz test. */
+    TEST,
+    /** The same for an example. */
+    EXAMPLE,
+    /** An operation that must be left alone. Has {@code warning}. */
+    WARNING
+  }
+
+  /**
+   * How to reach a proxy. For {@code x.M}, its argument is {@code operator + x + path}.
+   *
+   * @param operator {@code &}, {@code *} or empty
+   * @param path embedded fields, such as {@code .inner.Mutex}, or empty
+   * @param signature null unless {@code x} is a type
+   */
+  public record ProxyUse(String name, String operator, String path, Signature signature) {}
+
+  /** A method's types, as the file can write them. A variadic parameter begins with dots. */
+  public record Signature(List<String> parameters, List<String> results) {}
+
+  /**
+   * What a go statement evaluates before the goroutine starts, in order.
+   *
+   * @param mayBeNil its only operand is a function value, and {@code nil} is not shadowed
+   */
+  public record Launch(List<Operand> operands, boolean mayBeNil) {}
+
+  /** An expression from byte {@code start} up to {@code end}, which has one value or several. */
+  public record Operand(int start, int end, int values, boolean untypedBool) {}
+}

@@ -1,0 +1,60 @@
+package chanclock.instrumenter.rewrite;
+
+import chanclock.grammar.GoParser;
+import chanclock.grammar.GoParser.ArgumentsContext;
+import chanclock.grammar.GoParser.ExpressionOrTypeContext;
+import chanclock.instrumenter.facts.Fact.Kind;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.Token;
+
+/** Sends, receives, {@code make} and {@code close}. */
+final class ChannelRewrites {
+  private ChannelRewrites() {}
+
+  /** {@code c <- v} becomes {@code T.Sending(c).Send(v, s)}. */
+  static void send(Draft draft, ParserRuleContext statement) {
+    ParserRuleContext channel = Trees.child(statement, 0);
+    String site = draft.sites().add(statement.start, channel);
+    draft.edits().wrap(channel.start, channel.stop, draft.names().tracer("Sending("), ")");
+    draft.edits().replace(Trees.lastToken(statement.getChild(1)), ".Send(");
+    draft.edits().insertAfter(statement.stop, ", " + site + ")");
+  }
+
+  /** {@code <-c} becomes {@code T.Receive(c, s)}, or a form that also gives {@code ok}. */
+  static void receive(Draft draft, Token arrow, Token channelStart, Token channelStop) {
+    String call = draft.names().tracer("Receive(");
+    if (draft.facts().has(arrow, Kind.RECEIVE_OK)) {
+      call = draft.names().tracer("ReceiveOK(");
+    } else if (draft.facts().has(arrow, Kind.RECEIVE_NAMED_OK)) {
+      call = "<-" + draft.names().tracer("Relay(");
+    }
+    String site = draft.sites().add(arrow, channelStart, channelStop);
+    draft.edits().replace(arrow, call);
+    draft.edits().insertAfter(channelStop, ", " + site + ")");
+  }
+
+  /** {@code make(chan E)} becomes {@code T.Make(make(chan E), s)}. */
+  static void make(Draft draft, ParserRuleContext callee, ArgumentsContext arguments) {
+    String site = draft.sites().add(callee.start, AssignedName.of(callee.getParent()));
+    draft
+        .edits()
+        .wrap(callee.start, arguments.stop, draft.names().tracer("Make("), ", " + site + ")");
+  }
+
+  /** {@code close(c)} becomes {@code T.Close(c, s)}. */
+  static void close(Draft draft, ParserRuleContext callee, ArgumentsContext arguments) {
+    String site = draft.sites().add(callee.start, arguments.expressionOrType(0));
+    boolean trailingComma = arguments.getToken(GoParser.COMMA, 0) != null;
+    draft.edits().cut(callee.start, callee.stop, draft.names().tracer("Close"));
+    // Not on the argument, which a go statement may move away.
+    draft.edits().insertBefore(arguments.stop, (trailingComma ? "" : ", ") + site);
+  }
+
+  /** {@code f(c)} becomes {@code f(T.Share(c, s))} where {@code f} is not traced. */
+  static void share(Draft draft, ExpressionOrTypeContext argument) {
+    String site = draft.sites().add(argument.start, argument);
+    draft
+        .edits()
+        .wrap(argument.start, argument.stop, draft.names().tracer("Share("), ", " + site + ")");
+  }
+}

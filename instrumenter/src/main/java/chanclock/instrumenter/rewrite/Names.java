@@ -1,0 +1,38 @@
+package chanclock.instrumenter.rewrite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+
+/**
+ * The names that rewritten code declares.
+ *
+ * @param prefix begins all of them, and none of the user's; alone, it is the tracer's import name
+ */
+record Names(String prefix) {
+  /** True and untyped, though {@code true} may be shadowed. Comparing with it drops a type. */
+  static final String AS_UNTYPED_BOOL = " == (0 == 0)";
+
+  /** A member of the tracer. */
+  String tracer(String member) {
+    return prefix + "." + member;
+  }
+
+  /** A name for one block or file. User code never mentions it, so nested blocks can reuse it. */
+  String local(String role) {
+    return prefix + role;
+  }
+
+  /** A package-level name that differs for each file name. */
+  String siteBase(Path file) {
+    StringBuilder name = new StringBuilder(prefix).append('_');
+    for (byte b : file.getFileName().toString().replaceFirst("\\.go$", "").getBytes(UTF_8)) {
+      if (b > 0 && Character.isLetterOrDigit(b)) {
+        name.append((char) b);
+      } else {
+        name.append(b == '_' ? "__" : "_" + Integer.toHexString(0x100 | (b & 0xFF)));
+      }
+    }
+    return name.toString();
+  }
+}
