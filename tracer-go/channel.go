@@ -1,0 +1,171 @@
+package tracer
+
+import (
+	"unsafe"
+
+	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/table"
+	"chanclock/tracer/internal/tracefile"
+)
+
+// anyChannel is a channel of any element type, good only for len, cap and identity.
+type anyChannel = chan struct{}
+
+//go:norace
+func erase[C any](c C) anyChannel { return *(*anyChannel)(unsafe.Pointer(&c)) }
+
+// channel is the shadow of a channel. docs/tracer.md explains the protocol that
+// pairs its sends and receives.
+type channel struct {
+	id       uint64
+	capacity int
+	made     bool // By traced code.
+	exact    bool // The protocol is followed. Once false, it stays so.
+	shared   bool // A SHARE is in the trace.
+
+	mu              quiet.Mutex
+	sends, receives uint64
+	inFlight        refQueue // The sends that have a number and no receive yet.
+	senders         waitList
+	receivers       waitList
+	gate            waitList // Those who wait for it to settle.
+	owed            *waiter  // A receiver that has its value, and waits to learn from whom.
+	waking          int      // Waiters that were given a number and have not recorded it.
+	departures      uint64   // Counts waiters that left, as a sign of life.
+	closer          ref      // The CLOSE or CANCEL.
+
+	lastSender quiet.Pointer[goroutine] // Kept only when it is not exact.
+	timer      *timer
+	context    *contextLink
+}
+
+var channels table.Table[channel]
+
+// channelOf returns the shadow of real, or nil for a nil channel.
+//
+//go:norace
+func channelOf(real anyChannel) *channel {
+	if real == nil {
+		return nil
+	}
+	return channels.Of(*(*unsafe.Pointer)(unsafe.Pointer(&real)), (*channel).initialise)
+}
+
+//go:norace
+func (c *channel) initialise() { c.id = newObjectID() }
+
+//go:norace
+func (c *channel) objectID() uint64 {
+	if c == nil {
+		return 0
+	}
+	return c.id
+}
+
+// Make records a channel that was just made, and returns it.
+//
+//go:norace
+func Make[C any](c C, site Site) C {
+	recordMake(erase(c), site)
+	return c
+}
+
+//go:norace
+func recordMake(real anyChannel, site Site) {
+	if g := begin(tracefile.Make, site); g != nil {
+		c := channelOf(real)
+		c.capacity, c.made, c.exact = cap(real), true, true
+		g.record(&event{Object: c.id, Value: int64(c.capacity)})
+		g.end()
+	}
+}
+
+// Close is the built-in close.
+//
+//go:norace
+func Close[E any](c chan<- E, site Site) { closeChannel(erase(c), site) }
+
+//go:norace
+func closeChannel(real anyChannel, site Site) {
+	g := begin(tracefile.Close, site)
+	if g == nil {
+		close(real)
+		return
+	}
+	defer g.end()
+	c := channelOf(real)
+	if c == nil {
+		g.record(&event{Outcome: tracefile.Panicked})
+		close(real)
+	}
+	// Whoever finds it closed takes the lock, and so sees the recorded close.
+	c.mu.Lock()
+	e := event{Object: c.id, Outcome: tracefile.Panicked, Peer: c.closer}
+	defer c.recordClose(g, &e)
+	close(real)
+	e.Outcome = tracefile.Done
+}
+
+//go:norace
+func (c *channel) recordClose(g *goroutine, e *event) {
+	if closer := g.record(e); e.Outcome == tracefile.Done {
+		c.closer = closer
+	}
+	c.unlock()
+}
+
+// share records, once, that untraced code has the channel too.
+//
+//go:norace
+func (c *channel) share(g *goroutine, capacity int, why string) {
+	if !c.shared {
+		c.shared = true
+		g.record(&event{Kind: tracefile.Share, Site: g.site, Object: c.id, Value: int64(capacity), Text: why})
+	}
+}
+
+// reportDrift records that the protocol was given up, if it was.
+//
+//go:norace
+func (c *channel) reportDrift(g *goroutine) {
+	if c != nil && c.made && !c.exact {
+		c.share(g, c.capacity, usedByUntraced)
+	}
+}
+
+// explain fills in what preceded a completed operation that has no number.
+// The lock must not be held.
+//
+//go:norace
+func (c *channel) explain(g *goroutine, e *event) {
+	switch {
+	case e.Outcome != tracefile.Done:
+		e.Peer, e.After = c.closedBy(g)
+	case c.timer != nil:
+		e.Peer = c.timer.lastSet()
+	default:
+		e.After = g.anyCause(c.lastSender.Load())
+	}
+}
+
+// closedBy finds the CLOSE or CANCEL that closed c, perhaps through parent
+// contexts. If untraced code may have done it, it returns possible causes instead.
+//
+//go:norace
+func (c *channel) closedBy(g *goroutine) (closer ref, causes []uint64) {
+	for ; c != nil; c = c.context.parent {
+		c.mu.Lock()
+		closer = c.closer
+		c.mu.Unlock()
+		if closer.Tid != 0 {
+			return closer, nil
+		}
+		if c.context == nil {
+			return ref{}, g.anyCause(nil)
+		}
+	}
+	return ref{}, nil // A deadline or a signal.
+}
+
+// contextLink marks the Done channel of a context that traced code made.
+type contextLink struct{ parent *channel }

@@ -1,0 +1,244 @@
+package tracer
+
+import "chanclock/tracer/internal/tracefile"
+
+// arm is a send or receive, alone or as a case of a select, without its element type.
+type arm struct {
+	channel anyChannel
+	shadow  *channel
+	send    bool
+	locked  bool // The shadow takes part in the protocol.
+
+	// OK is false after a receive from a closed channel.
+	OK bool
+}
+
+// inlineArms is how many arms need no allocation.
+const inlineArms = 8
+
+// progress is how far a communication has come, for when a send panics.
+type progress struct {
+	trying   int // The arm being tried, or -1 while it waits.
+	finished bool
+}
+
+// communicate performs and records a send, a receive or a select. It returns the
+// arm that was chosen, or -1 for the default. try performs one arm if it is ready,
+// and wait is the real, blocking operation.
+//
+// The parameters stay apart, since in one struct they would all escape to the heap.
+//
+//go:norace
+func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, try func(int) bool, wait func() int) int {
+	g := begin(kind, site)
+	if g == nil && !hasDefault {
+		return wait()
+	}
+	var (
+		orderSpace [inlineArms]int32
+		lockSpace  [inlineArms]*channel
+		caseSpace  [inlineArms]uint64
+		e          event
+		at         progress
+	)
+	order := orderSpace[:min(len(arms), inlineArms)]
+	if len(arms) > inlineArms {
+		order = make([]int32, len(arms))
+	}
+	orderCases(order)
+	if g == nil {
+		return tryInOrder(order, try, &at)
+	}
+
+	locks := findShadows(g, arms, lockSpace[:0])
+	if kind == tracefile.Select {
+		e.Cases = describeCases(arms, caseSpace[:0])
+		if hasDefault {
+			e.Value = 1
+		}
+	} else {
+		e.Object = arms[0].shadow.objectID()
+	}
+	lockSettled(g, locks)
+	for _, a := range arms {
+		if a.locked {
+			a.shadow.checkCounts(a.channel)
+			a.shadow.reportDrift(g)
+		}
+	}
+
+	defer func() {
+		if !at.finished {
+			recordPanickedSend(g, arms, locks, at.trying, &e)
+		}
+	}()
+	chosen := tryInOrder(order, try, &at)
+	switch {
+	case chosen >= 0:
+		finishTried(g, arms, locks, chosen, &e)
+	case hasDefault:
+		unlockAll(locks, nil)
+		e.Outcome = tracefile.Default
+		g.record(&e)
+	default:
+		register(g, arms, &e)
+		unlockAll(locks, nil)
+		at.trying = -1
+		chosen = wait()
+		finishWaited(g, arms, chosen, &e)
+	}
+	at.finished = true
+	endCommunication(g, arms)
+	return chosen
+}
+
+//go:norace
+func tryInOrder(order []int32, try func(int) bool, at *progress) int {
+	for _, i := range order {
+		if at.trying = int(i); try(at.trying) {
+			return at.trying
+		}
+	}
+	return -1
+}
+
+// findShadows appends to locks the distinct shadows that follow the protocol, by id.
+//
+//go:norace
+func findShadows(g *goroutine, arms []*arm, locks []*channel) []*channel {
+	for _, a := range arms {
+		c := channelOf(a.channel)
+		a.shadow, a.locked = c, c != nil && c.exact
+		if a.locked {
+			locks = insertByID(locks, c)
+		} else if c != nil && a.send {
+			c.lastSender.Store(g)
+		}
+	}
+	return locks
+}
+
+//go:norace
+func insertByID(sorted []*channel, c *channel) []*channel {
+	place := len(sorted)
+	for place > 0 && sorted[place-1].id > c.id {
+		place--
+	}
+	if place > 0 && sorted[place-1] == c {
+		return sorted
+	}
+	sorted = append(sorted, c)
+	for i := len(sorted) - 1; i > place; i-- {
+		sorted[i], sorted[i-1] = sorted[i-1], c
+	}
+	return sorted
+}
+
+//go:norace
+func describeCases(arms []*arm, cases []uint64) []uint64 {
+	for _, a := range arms {
+		described := 2 * a.shadow.objectID()
+		if a.send {
+			described++
+		}
+		cases = append(cases, described)
+	}
+	return cases
+}
+
+//go:norace
+func register(g *goroutine, arms []*arm, e *event) {
+	g.block(e)
+	waiters := g.freshWaiters(len(arms))
+	for i, a := range arms {
+		if a.locked {
+			a.shadow.waitList(a.send).add(&waiters[i])
+		}
+	}
+}
+
+//go:norace
+func finishTried(g *goroutine, arms []*arm, locks []*channel, chosen int, e *event) {
+	if a := arms[chosen]; a.locked {
+		unlockAll(locks, a.shadow)
+	} else {
+		unlockAll(locks, nil)
+	}
+	finishArm(g, arms, chosen, nil, e)
+}
+
+//go:norace
+func finishWaited(g *goroutine, arms []*arm, chosen int, e *event) {
+	for i, a := range arms {
+		if c, w := a.shadow, &g.waiters[i]; a.locked && i != chosen {
+			c.mu.Lock()
+			if w.list == nil {
+				c.giveUp() // What we counted for it went to untraced code.
+			}
+			c.leave(w)
+			c.checkCounts(a.channel)
+			c.unlock()
+		}
+	}
+	if a := arms[chosen]; a.locked {
+		a.shadow.mu.Lock()
+	}
+	finishArm(g, arms, chosen, &g.waiters[chosen], e)
+}
+
+// finishArm records the chosen arm, and releases its lock.
+//
+//go:norace
+func finishArm(g *goroutine, arms []*arm, chosen int, w *waiter, e *event) {
+	a := arms[chosen]
+	e.Chosen = uint32(chosen)
+	if !a.send && !a.OK {
+		e.Outcome = tracefile.Closed
+	}
+	if a.locked {
+		a.shadow.complete(g, a, w, e)
+		return
+	}
+	a.shadow.explain(g, e)
+	g.record(e)
+}
+
+//go:norace
+func recordPanickedSend(g *goroutine, arms []*arm, locks []*channel, trying int, e *event) {
+	e.Outcome = tracefile.Panicked
+	if trying >= 0 {
+		finishTried(g, arms, locks, trying, e)
+	} else {
+		finishWaited(g, arms, closedSend(arms), e)
+	}
+	endCommunication(g, arms)
+}
+
+// closedSend finds the arm that made a waiting select panic: a send on a channel
+// that traced code closed, or else on one that untraced code may have.
+//
+//go:norace
+func closedSend(arms []*arm) (found int) {
+	for i, a := range arms {
+		if c := a.shadow; a.send && c != nil {
+			c.mu.Lock()
+			closed := c.closer.Tid != 0
+			c.mu.Unlock()
+			if closed {
+				return i
+			}
+			if !arms[found].send || arms[found].shadow == nil || c.shared || !c.made {
+				found = i
+			}
+		}
+	}
+	return found
+}
+
+//go:norace
+func endCommunication(g *goroutine, arms []*arm) {
+	for _, a := range arms {
+		a.shadow.reportDrift(g)
+	}
+	g.end()
+}

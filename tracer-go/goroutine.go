@@ -1,0 +1,169 @@
+package tracer
+
+import (
+	"runtime"
+
+	"chanclock/tracer/internal/goid"
+	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/table"
+	"chanclock/tracer/internal/tracefile"
+)
+
+// goroutine is the tracer's state for one tid. Parts that most goroutines never
+// need are made on first use.
+type goroutine struct {
+	stream    tracefile.Stream
+	pc        uint64 // How many operations it has recorded.
+	epoch     uint64 // pc after its last operation other than plain order; 0 once that is in its clock.
+	runtimeID uint64
+	origin    ref // The GO that started it.
+
+	// The operation in progress.
+	site    Site
+	kind    tracefile.Kind
+	blocked bool
+
+	waiters []waiter
+	sleeper *sleeper
+	memory  *memory
+	family  *family
+}
+
+// binding says which tid runs on one of the runtime's goroutine descriptors.
+type binding struct {
+	runtimeID uint64
+	g         *goroutine
+}
+
+var (
+	bindings = table.Table[binding]{Expired: (*binding).expired}
+	lastTid  quiet.Int
+)
+
+//go:norace
+func (b *binding) expired() bool { return !goid.KeysAreReused && b.runtimeID != 0 && b.g == nil }
+
+//go:norace
+func newGoroutine() *goroutine {
+	return &goroutine{stream: tracefile.Stream{Tid: uint32(lastTid.Add(1))}}
+}
+
+// bound returns the calling goroutine's state, or nil if it has none yet.
+//
+//go:norace
+func bound() *goroutine {
+	key, id := goid.Current()
+	if b := bindings.Find(key); b != nil && b.runtimeID == id {
+		return b.g
+	}
+	return nil
+}
+
+//go:norace
+func current() *goroutine {
+	if g := bound(); g != nil {
+		return g
+	}
+	return adopt()
+}
+
+// bind makes the calling goroutine record as g, and returns the runtime's id for it.
+//
+//go:norace
+func bind(g *goroutine) uint64 {
+	key, id := goid.Current()
+	b := bindings.At(key, nil)
+	b.g = g
+	b.runtimeID = id
+	return id
+}
+
+// start makes g the calling goroutine's state, and records e as its START.
+//
+//go:norace
+func (g *goroutine) start(e *event) {
+	g.runtimeID = bind(g)
+	e.Kind = tracefile.Start
+	g.record(e)
+	g.markActive()
+	if g.family != nil && g.family.bubble != nil {
+		g.family.bubble.join(g)
+	}
+	g.end()
+}
+
+// Goroutine is one that traced code starts. It is empty once tracing has stopped.
+type Goroutine struct{ g *goroutine }
+
+// Go records a go statement. The new goroutine passes the result to Start.
+//
+//go:norace
+func Go(site Site) Goroutine {
+	parent := begin(tracefile.Go, site)
+	if parent == nil {
+		return Goroutine{}
+	}
+	child := newGoroutine()
+	child.site, child.family = site, parent.bubble().newMember()
+	child.origin = parent.record(&event{Value: int64(child.stream.Tid)})
+	parent.end()
+	return Goroutine{child}
+}
+
+// Start is the first thing that a new goroutine does.
+//
+//go:norace
+func Start(started Goroutine) Goroutine {
+	if g := started.g; g != nil {
+		g.start(&event{Site: g.site, Peer: g.origin})
+	}
+	return started
+}
+
+// startCallback is Start for a goroutine that the runtime began because of e.Peer.
+//
+//go:norace
+func startCallback(e *event, within *bubble) Goroutine {
+	if tracefile.Stopped() {
+		return Goroutine{}
+	}
+	g := newGoroutine()
+	g.family = within.newMember()
+	g.start(e)
+	return Goroutine{g}
+}
+
+// End must be the goroutine's outermost deferred call.
+//
+//go:norace
+func (started Goroutine) End() {
+	if deferredBy() == panicFunction {
+		notePanic()
+	} else {
+		note(&event{Kind: tracefile.End})
+	}
+	if started.g != nil {
+		bind(nil)
+	}
+}
+
+//go:norace
+func notePanic() {
+	note(&event{Kind: tracefile.End, Outcome: tracefile.Panicked})
+	tracefile.SetEnding(tracefile.Panic, 2)
+}
+
+const (
+	panicFunction  = "runtime.gopanic"
+	goexitFunction = "runtime.Goexit"
+)
+
+// deferredBy names the function that runs its caller, a deferred call. Unlike
+// recover, that tells a panic from a return without changing the crash.
+//
+//go:norace
+func deferredBy() string {
+	var pc [1]uintptr
+	runtime.Callers(3, pc[:])
+	return runtime.FuncForPC(pc[0] - 1).Name()
+}

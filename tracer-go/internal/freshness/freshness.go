@@ -1,0 +1,87 @@
+// Package freshness finds source files that were edited after they were
+// rewritten. The overlay would silently build their old text.
+package freshness
+
+import (
+	"encoding/binary"
+	"hash/crc32"
+	"os"
+	"path/filepath"
+)
+
+// EditedFile returns a file of the encoded Program that no longer matches its
+// stamp, or "". If the root is gone, the binary has moved and nothing can be said.
+func EditedFile(program string) string {
+	message := parse([]byte(program))
+	root := string(message.last(1).bytes)
+	if _, err := os.Stat(root); err != nil {
+		return ""
+	}
+	for _, f := range message {
+		if f.number != 2 {
+			continue
+		}
+		source := parse(f.bytes)
+		path, stamp := filepath.FromSlash(string(source.last(1).bytes)), source.last(5)
+		if !filepath.IsAbs(path) {
+			path = filepath.Join(root, path)
+		}
+		if stamp.number != 0 && !matches(path, parse(stamp.bytes)) {
+			return path
+		}
+	}
+	return ""
+}
+
+func matches(path string, stamp message) bool {
+	info, err := os.Stat(path)
+	if err != nil || info.Size() != int64(stamp.last(1).value) {
+		return false
+	}
+	if info.ModTime().UnixMilli() == int64(stamp.last(2).value) {
+		return true
+	}
+	content, err := os.ReadFile(path)
+	return err == nil && crc32.ChecksumIEEE(content) == uint32(stamp.last(3).value)
+}
+
+type field struct {
+	number uint64
+	value  uint64
+	bytes  []byte
+}
+
+type message []field
+
+func (m message) last(number uint64) (found field) {
+	for _, f := range m {
+		if f.number == number {
+			found = f
+		}
+	}
+	return found
+}
+
+// parse splits a protobuf message into fields, as far as it is well formed.
+func parse(b []byte) (m message) {
+	const varint, delimited, fixed32 = 0, 2, 5
+	for {
+		tag, size := binary.Uvarint(b)
+		if size <= 0 {
+			return m
+		}
+		b = b[size:]
+		f := field{number: tag >> 3}
+		f.value, size = binary.Uvarint(b)
+		switch wireType := tag & 7; {
+		case wireType == fixed32 && len(b) >= 4:
+			f.value, size = uint64(binary.LittleEndian.Uint32(b)), 4
+		case wireType == delimited && size > 0 && f.value <= uint64(len(b)-size):
+			f.bytes = b[size : size+int(f.value)]
+			size += len(f.bytes)
+		case wireType != varint || size <= 0:
+			return m
+		}
+		m, b = append(m, f), b[size:]
+	}
+}

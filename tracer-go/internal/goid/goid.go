@@ -1,0 +1,84 @@
+// Package goid tells goroutines apart.
+package goid
+
+import (
+	"bytes"
+	"runtime"
+	"unsafe"
+
+	"chanclock/tracer/internal/quiet"
+)
+
+// searchedBytes covers the start of the runtime's goroutine descriptor, which is
+// larger than this and has had its id near word 20 in every release.
+const searchedBytes = 40 * unsafe.Sizeof(uintptr(0))
+
+// idOffset is where a descriptor holds the id, or 0 while that is not known.
+var idOffset quiet.Int
+
+// Current returns the goroutine's id, and a key that no other live goroutine
+// has. If KeysAreReused, there are only as many keys as goroutines alive at once.
+//
+//go:norace
+func Current() (key uintptr, id uint64) {
+	g := descriptor()
+	if offset := idOffset.Load(); offset != 0 {
+		return uintptr(g), *(*uint64)(unsafe.Add(g, offset))
+	}
+	id = printedID()
+	if !KeysAreReused {
+		return uintptr(id), id
+	}
+	idOffset.Store(soleOffset(g, id))
+	return uintptr(g), id
+}
+
+// soleOffset returns the one place in g that holds id, or 0.
+//
+//go:nocheckptr
+//go:norace
+func soleOffset(g unsafe.Pointer, id uint64) (found int64) {
+	for offset := uintptr(0); offset < searchedBytes; offset += unsafe.Alignof(id) {
+		if *(*uint64)(unsafe.Add(g, offset)) == id {
+			if found != 0 {
+				return 0
+			}
+			found = int64(offset)
+		}
+	}
+	return found
+}
+
+//go:norace
+func printedID() uint64 {
+	var text [40]byte
+	return leadingNumber(text[len("goroutine "):runtime.Stack(text[:], false)])
+}
+
+// Creator returns the id of the goroutine that started this one, or 0, and
+// whether package testing did so. It takes microseconds.
+//
+//go:norace
+func Creator() (id uint64, byTesting bool) {
+	text := make([]byte, 2048)
+	length := runtime.Stack(text, false)
+	for length == len(text) {
+		text = make([]byte, 4*len(text))
+		length = runtime.Stack(text, false)
+	}
+	_, line, _ := bytes.Cut(text[:length], []byte("\ncreated by "))
+	line, _, _ = bytes.Cut(line, []byte("\n"))
+	function, number, _ := bytes.Cut(line, []byte(" in goroutine "))
+	return leadingNumber(number), bytes.HasPrefix(function, []byte("testing."))
+}
+
+//go:norace
+func leadingNumber(text []byte) (number uint64) {
+	for _, digit := range text {
+		if digit < '0' || digit > '9' {
+			break
+		}
+		number = 10*number + uint64(digit-'0')
+	}
+	return number
+}

@@ -1,0 +1,79 @@
+// Package quiet synchronises the tracer without telling the race detector, for
+// which every lock or atomic of ours would be order that hides the user's races.
+// Since the detector sees no order, each function that touches memory shared
+// between goroutines must be marked go:norace. Such memory must also stay away
+// from maps, copy and append, which the runtime reports whoever calls them.
+package quiet
+
+import (
+	"sync"
+	"sync/atomic"
+)
+
+// Mutex is a sync.Mutex. Waiting for it is not durable in a synctest bubble.
+type Mutex struct{ mu sync.Mutex }
+
+func (m *Mutex) Lock() {
+	Begin()
+	m.mu.Lock()
+	End()
+}
+
+func (m *Mutex) Unlock() {
+	Begin()
+	m.mu.Unlock()
+	End()
+}
+
+// Int is an atomic integer.
+type Int struct{ value atomic.Int64 }
+
+func (i *Int) Load() int64 {
+	Begin()
+	value := i.value.Load()
+	End()
+	return value
+}
+
+func (i *Int) Store(value int64) {
+	Begin()
+	i.value.Store(value)
+	End()
+}
+
+func (i *Int) Add(delta int64) int64 {
+	Begin()
+	value := i.value.Add(delta)
+	End()
+	return value
+}
+
+// Pointer is an atomic pointer.
+type Pointer[T any] struct{ value atomic.Pointer[T] }
+
+func (p *Pointer[T]) Load() *T {
+	Begin()
+	value := p.value.Load()
+	End()
+	return value
+}
+
+func (p *Pointer[T]) Store(value *T) {
+	Begin()
+	p.value.Store(value)
+	End()
+}
+
+// Append is append for a slice that several goroutines use.
+//
+//go:norace
+func Append[T any](items []T, item T) []T {
+	if len(items) == cap(items) {
+		grown := make([]T, len(items), 2*len(items)+1)
+		for i := range items {
+			grown[i] = items[i]
+		}
+		items = grown
+	}
+	return append(items, item)
+}

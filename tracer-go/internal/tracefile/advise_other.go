@@ -1,0 +1,5 @@
+//go:build !linux
+
+package tracefile
+
+func advise(fresh, old []byte) {}

@@ -1,0 +1,223 @@
+package tracer
+
+import (
+	"sync"
+	"unsafe"
+
+	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/table"
+	"chanclock/tracer/internal/tracefile"
+)
+
+// lock is the shadow of a Mutex or RWMutex. It changes only while the real lock is
+// held, which orders the numbers: after the real lock, and before the real unlock.
+type lock struct {
+	id     uint64
+	held   bool // For writing.
+	shared bool
+
+	// Operations are counted apart, so that a writer needs no atomic write.
+	writerOperations uint64
+	readerOperations quiet.Int
+	readers          quiet.Int
+}
+
+var locks table.Table[lock]
+
+//go:norace
+func (l *lock) initialise() { l.id = newObjectID() }
+
+// lockRef is a real lock and a way to take it. Both pointers are nil for a nil lock.
+type lockRef struct {
+	mutex *sync.Mutex
+	rw    *sync.RWMutex
+	read  bool
+}
+
+//go:norace
+func (r lockRef) shadow() *lock {
+	p := unsafe.Pointer(r.mutex)
+	if p == nil {
+		p = unsafe.Pointer(r.rw)
+	}
+	if p == nil {
+		return nil
+	}
+	return locks.Of(p, (*lock).initialise)
+}
+
+//go:norace
+func (r lockRef) realTry() bool {
+	switch {
+	case r.rw == nil:
+		return r.mutex.TryLock()
+	case r.read:
+		return r.rw.TryRLock()
+	}
+	return r.rw.TryLock()
+}
+
+//go:norace
+func (r lockRef) realLock() {
+	switch {
+	case r.rw == nil:
+		r.mutex.Lock()
+	case r.read:
+		r.rw.RLock()
+	default:
+		r.rw.Lock()
+	}
+}
+
+//go:norace
+func (r lockRef) realUnlock() {
+	switch {
+	case r.rw == nil:
+		r.mutex.Unlock()
+	case r.read:
+		r.rw.RUnlock()
+	default:
+		r.rw.Unlock()
+	}
+}
+
+// kind turns Lock or Unlock into its reading twin, if r reads.
+//
+//go:norace
+func (r lockRef) kind(writing tracefile.Kind) tracefile.Kind {
+	if r.read {
+		return writing + tracefile.ReadLock - tracefile.Lock
+	}
+	return writing
+}
+
+// begin starts a Lock or Unlock. The shadow is nil if there is
+// nothing more to record: tracing has stopped, or the real call is going to panic.
+//
+//go:norace
+func (r lockRef) begin(kind tracefile.Kind, site Site) (*goroutine, *lock) {
+	g := begin(r.kind(kind), site)
+	if g == nil {
+		return nil, nil
+	}
+	l := r.shadow()
+	if l == nil {
+		g.recordNilReceiver()
+	}
+	return g, l
+}
+
+//go:norace
+func (g *goroutine) recordNilReceiver() {
+	g.record(&event{Outcome: tracefile.Panicked})
+	g.end()
+}
+
+//go:norace
+func (r lockRef) lock(site Site) {
+	g, l := r.begin(tracefile.Lock, site)
+	if l == nil {
+		r.realLock()
+		return
+	}
+	e := event{Object: l.id}
+	if !r.realTry() {
+		g.block(&e)
+		r.realLock()
+	}
+	l.acquired(g, r.read, &e)
+	g.end()
+}
+
+//go:norace
+func (r lockRef) tryLock(site Site) bool {
+	g, l := r.begin(tracefile.Lock, site)
+	ok := r.realTry()
+	if l == nil {
+		return ok
+	}
+	if e := (event{Object: l.id, Value: 1}); ok {
+		l.acquired(g, r.read, &e)
+	} else {
+		e.Outcome = tracefile.Failed
+		g.record(&e)
+	}
+	g.end()
+	return ok
+}
+
+//go:norace
+func (r lockRef) unlock(site Site) {
+	g, l := r.begin(tracefile.Unlock, site)
+	if l == nil {
+		r.realUnlock()
+		return
+	}
+	l.releasing(g, r)
+	r.realUnlock()
+	g.end()
+}
+
+//go:norace
+func (l *lock) nextNumber(read bool) uint64 {
+	if read {
+		return l.writerOperations + uint64(l.readerOperations.Add(1))
+	}
+	l.writerOperations++
+	return l.writerOperations + uint64(l.readerOperations.Load())
+}
+
+//go:norace
+func (l *lock) acquired(g *goroutine, read bool, e *event) {
+	unlockedUnseen := l.held || !read && l.readers.Load() != 0
+	if unlockedUnseen {
+		l.held = false
+		if !read {
+			l.readers.Store(0)
+		}
+	}
+	if read {
+		l.readers.Add(1)
+	} else {
+		l.held = true
+	}
+	if e.Number = l.nextNumber(read); unlockedUnseen || l.shared {
+		e.After = g.anyCause(nil)
+	}
+	g.record(e)
+	if unlockedUnseen {
+		g.share(l.id, &l.shared, usedByUntraced)
+	}
+}
+
+//go:norace
+func (l *lock) releasing(g *goroutine, r lockRef) {
+	e := event{Object: l.id}
+	switch {
+	case !r.read && l.held:
+		l.held = false
+	case r.read && l.readers.Load() > 0:
+		l.readers.Add(-1)
+	case l.held || r.isUnlocked():
+		e.Outcome = tracefile.Panicked
+		g.record(&e)
+		return
+	default:
+		g.share(l.id, &l.shared, usedByUntraced)
+	}
+	e.Number = l.nextNumber(r.read)
+	g.record(&e)
+}
+
+// isUnlocked asks the real lock whether unlocking it would be fatal. It may have
+// been locked by untraced code, or be a copy of a locked one.
+//
+//go:norace
+func (r lockRef) isUnlocked() bool {
+	r.read = r.rw != nil && !r.read
+	if !r.realTry() {
+		return false
+	}
+	r.realUnlock()
+	return true
+}

@@ -1,0 +1,34 @@
+package tracer
+
+const rememberedObjects = 8
+
+// memory is what a goroutine knows to be in the trace already, and so need not
+// record again. Forgetting any of it only makes the trace longer.
+type memory struct {
+	// For anyCause.
+	followed *[activeSlots]ref
+	after    []uint64
+
+	// For onces and contexts: the operations that it is known to follow.
+	causes [rememberedObjects]ref
+
+	// For plain order.
+	known   clock
+	version uint64 // Counts changes of known.
+	visits  [rememberedObjects]visit
+}
+
+//go:norace
+func (g *goroutine) remember() *memory {
+	if g.memory == nil {
+		g.memory = new(memory)
+	}
+	return g.memory
+}
+
+// knownCause is where g keeps the operation on an object that it last followed.
+//
+//go:norace
+func (g *goroutine) knownCause(object uint64) *ref {
+	return &g.remember().causes[object%rememberedObjects]
+}

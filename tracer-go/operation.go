@@ -1,0 +1,134 @@
+package tracer
+
+import (
+	"math/rand/v2"
+
+	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/tracefile"
+)
+
+// Site is the number of a source position in the program's table.
+type Site = uint32
+
+type (
+	event = tracefile.Event
+	ref   = tracefile.Ref
+)
+
+var lastObjectID quiet.Int
+
+//go:norace
+func newObjectID() uint64 { return uint64(lastObjectID.Add(1)) }
+
+// Every operation takes this path:
+//
+//	g := begin(kind, site)   no lock of ours is held; nil if tracing has stopped
+//	g.block(&e)              only if it has to wait
+//	g.record(&e)             perhaps under a shadow's lock
+//	g.end()                  no lock of ours is held
+//
+// So begin and end are where a goroutine can be delayed, and orderCases is where
+// a select can be told what to prefer.
+//
+//go:norace
+func begin(kind tracefile.Kind, site Site) *goroutine {
+	if tracefile.Stopped() {
+		return nil
+	}
+	g := current()
+	g.kind, g.site = kind, site
+	g.markActive()
+	if g.family != nil {
+		g.catchUp()
+	}
+	return g
+}
+
+// block writes the PRE of an operation that is about to wait.
+//
+//go:norace
+func (g *goroutine) block(e *event) {
+	e.Kind, e.Site = g.kind, g.site
+	g.stream.Write(e, tracefile.Pre)
+	e.Value = 0
+	g.blocked = true
+}
+
+// record writes the operation, or what block left of it, and gives it its pc.
+// An event without a kind is the operation that begin announced.
+//
+//go:norace
+func (g *goroutine) record(e *event) ref {
+	if e.Kind == 0 {
+		e.Kind, e.Site = g.kind, g.site
+	}
+	phase := tracefile.Whole
+	if g.blocked {
+		phase, g.blocked = tracefile.Post, false
+	}
+	g.stream.Write(e, phase)
+	recorded := g.running()
+	g.pc++
+	g.epoch = g.pc
+	return recorded
+}
+
+//go:norace
+func (g *goroutine) end() {
+	if g.family != nil {
+		g.reportToParent()
+	}
+}
+
+// orderCases fills order with the indices of a select's cases, as it is to try them.
+//
+//go:norace
+func orderCases(order []int32) {
+	for i := 1; i < len(order); i++ {
+		j := rand.Uint32N(uint32(i + 1))
+		order[i] = order[j]
+		order[j] = int32(i)
+	}
+}
+
+// note is the whole path for an operation that needs no shadow.
+//
+//go:norace
+func note(e *event) (recorded ref) {
+	if g := begin(e.Kind, e.Site); g != nil {
+		recorded = g.record(e)
+		g.end()
+	}
+	return recorded
+}
+
+// running names the operation that g will record next.
+//
+//go:norace
+func (g *goroutine) running() ref { return ref{Tid: g.stream.Tid, PC: g.pc} }
+
+// finished names g's last recorded operation. Any goroutine may ask: a stale
+// answer is still true, and real order between the two makes it current.
+//
+//go:norace
+func (g *goroutine) finished() ref { return ref{Tid: g.stream.Tid, PC: g.pc - 1} }
+
+// appendRef adds an operation to an event's After.
+//
+//go:norace
+func appendRef(after []uint64, r ref) []uint64 {
+	if r.Tid == 0 {
+		return after
+	}
+	return append(after, uint64(r.Tid), r.PC)
+}
+
+// follow records that g comes after the operations listed.
+//
+//go:norace
+func (g *goroutine) follow(after []uint64) {
+	const batch = 2048 // An event must fit a block.
+	for ; len(after) > 0; after = after[min(batch, len(after)):] {
+		g.record(&event{Kind: tracefile.Acquire, Site: g.site, After: after[:min(batch, len(after))]})
+	}
+}

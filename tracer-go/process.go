@@ -1,0 +1,94 @@
+package tracer
+
+import (
+	"os"
+	"runtime/debug"
+	"slices"
+	_ "unsafe" // For go:linkname.
+
+	"chanclock/tracer/internal/freshness"
+	"chanclock/tracer/internal/tracefile"
+)
+
+// programTable is an encoded Program, which the instrumenter links in as data.
+//
+//go:linkname programTable chanclock.programTable
+var programTable string
+
+var (
+	mainGoroutine *goroutine
+	inMain        bool // Only the main goroutine writes it.
+)
+
+func init() {
+	build, ok := debug.ReadBuildInfo()
+	if !ok {
+		build = new(debug.BuildInfo)
+	}
+	// The tracer's own tests have no table, and may well measure coverage.
+	if programTable != "" && slices.Contains(build.Settings, debug.BuildSetting{Key: "-cover", Value: "true"}) {
+		refuse("this program was built with -cover, which compiles the original files and not the instrumented ones; build it without")
+	}
+	if os.Getenv("CHANCLOCK_FRESH") != "1" {
+		if path := freshness.EditedFile(programTable); path != "" {
+			refuse(path + " was edited since `chanclock instrument`; run that again")
+		}
+	}
+	tracefile.Open(build.Path, programTable)
+	mainGoroutine = newGoroutine()
+	mainGoroutine.start(&event{})
+}
+
+func refuse(reason string) {
+	print("chanclock: " + reason + "\n")
+	os.Exit(2)
+}
+
+// MainCall is a call of main or TestMain.
+type MainCall struct{ outermost bool }
+
+// Main begins main or TestMain. A call from the program itself is an ordinary one.
+//
+//go:norace
+func Main(site Site) MainCall {
+	if current() != mainGoroutine || inMain {
+		return MainCall{}
+	}
+	inMain = true
+	tracefile.SetEnding(tracefile.Running, 0)
+	note(&event{Kind: tracefile.Main, Site: site})
+	return MainCall{outermost: true}
+}
+
+// End must be deferred directly.
+//
+//go:norace
+func (m MainCall) End() {
+	if !m.outermost {
+		return
+	}
+	inMain = false
+	switch deferredBy() {
+	case panicFunction:
+		notePanic()
+	case goexitFunction:
+		note(&event{Kind: tracefile.End})
+	default:
+		note(&event{Kind: tracefile.End})
+		endNormally(tracefile.Returned, 0)
+	}
+}
+
+func endNormally(ending tracefile.Ending, exitCode int) {
+	awaitServedWaiters()
+	tracefile.SetEnding(ending, exitCode)
+}
+
+// OS is the proxy of package os.
+type OS Site
+
+func (site OS) Exit(code int) {
+	note(&event{Kind: tracefile.Exit, Site: Site(site), Value: int64(code)})
+	endNormally(tracefile.Exited, code)
+	os.Exit(code)
+}

@@ -1,0 +1,115 @@
+package tracer
+
+import "chanclock/tracer/internal/tracefile"
+
+// Case is a send or receive of an E. Of its two channels, one at most is not nil,
+// so a real select over both does what the case says.
+type Case[E any] struct {
+	arm
+	from <-chan E
+	to   chan<- E
+
+	// Value is what is to be sent, or what was received.
+	Value E
+}
+
+// Receiving is a select's case that receives from c.
+func Receiving[E any](c <-chan E) Case[E] {
+	return Case[E]{arm: arm{channel: erase(c)}, from: c}
+}
+
+// Sender fixes the element type, so that the value converts as in a send statement.
+type Sender[E any] struct{ to chan<- E }
+
+// Sending begins a send on c.
+func Sending[E any](c chan<- E) Sender[E] { return Sender[E]{c} }
+
+// Case is a select's case that sends value.
+func (s Sender[E]) Case(value E) Case[E] {
+	return Case[E]{arm: arm{channel: erase(s.to), send: true}, to: s.to, Value: value}
+}
+
+// Send is a send statement.
+func (s Sender[E]) Send(value E, site Site) {
+	c := s.Case(value)
+	c.perform(tracefile.Send, site, false)
+}
+
+// Receive is <-c.
+func Receive[E any](c <-chan E, site Site) E {
+	value, _ := ReceiveOK(c, site)
+	return value
+}
+
+// ReceiveOK is <-c with two results.
+func ReceiveOK[E any](c <-chan E, site Site) (E, bool) {
+	r := Receiving(c)
+	r.perform(tracefile.Receive, site, false)
+	return r.Value, r.OK
+}
+
+// Relay receives from c, and returns a channel that gives the same result at once.
+func Relay[E any](c <-chan E, site Site) <-chan E {
+	relay := make(chan E, 1)
+	if value, ok := ReceiveOK(c, site); ok {
+		relay <- value
+	} else {
+		close(relay)
+	}
+	return relay
+}
+
+// Ranger is the state of a range loop over a channel.
+type Ranger[E any] struct {
+	from <-chan E
+	site Site
+
+	// Value is what Next received.
+	Value E
+}
+
+// Range begins a range loop over c.
+func Range[E any](c <-chan E, site Site) Ranger[E] { return Ranger[E]{from: c, site: site} }
+
+// RangeVar is Range, and a zero value with which to declare the loop's variable.
+func RangeVar[E any](c <-chan E, site Site) (ranger Ranger[E], zero E) {
+	return Range(c, site), zero
+}
+
+// Next receives, and reports whether the loop goes on.
+func (r *Ranger[E]) Next() (ok bool) {
+	var zero E
+	r.Value = zero // Do not keep the last value alive while waiting.
+	r.Value, ok = ReceiveOK(r.from, r.site)
+	return ok
+}
+
+func (c *Case[E]) perform(kind tracefile.Kind, site Site, hasDefault bool) int {
+	return communicate(kind, site, hasDefault, []*arm{&c.arm},
+		func(int) bool { return c.try() },
+		func() int {
+			if c.send {
+				c.to <- c.Value
+			} else {
+				c.Value, c.OK = <-c.from
+			}
+			return 0
+		})
+}
+
+func (c *Case[E]) try() bool {
+	if c.send {
+		select {
+		case c.to <- c.Value:
+			return true
+		default:
+			return false
+		}
+	}
+	select {
+	case c.Value, c.OK = <-c.from:
+		return true
+	default:
+		return false
+	}
+}

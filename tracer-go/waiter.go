@@ -1,0 +1,95 @@
+package tracer
+
+// waiter is a goroutine's place in one of a shadow's lists.
+type waiter struct {
+	g              *goroutine
+	list           *waitList // nil once it has been taken out.
+	previous, next *waiter
+
+	// Set by whoever serves it.
+	number uint64
+	peer   ref
+}
+
+// waitList is a queue of waiters, guarded by its shadow's lock.
+type waitList struct{ first, last *waiter }
+
+//go:norace
+func (l *waitList) add(w *waiter) {
+	w.list, w.previous, w.next = l, l.last, nil
+	if l.last == nil {
+		l.first = w
+	} else {
+		l.last.next = w
+	}
+	l.last = w
+}
+
+//go:norace
+func (l *waitList) remove(w *waiter) {
+	if w.previous == nil {
+		l.first = w.next
+	} else {
+		w.previous.next = w.next
+	}
+	if w.next == nil {
+		l.last = w.previous
+	} else {
+		w.next.previous = w.previous
+	}
+	w.list, w.previous, w.next = nil, nil, nil
+}
+
+//go:norace
+func (l *waitList) sole() bool { return l.first != nil && l.first == l.last }
+
+//go:norace
+func (l *waitList) allOf(g *goroutine) bool {
+	for w := l.first; w != nil; w = w.next {
+		if w.g != g {
+			return false
+		}
+	}
+	return true
+}
+
+// freshWaiters returns count blank waiters of g, valid until the next call.
+//
+//go:norace
+func (g *goroutine) freshWaiters(count int) []waiter {
+	if len(g.waiters) < count {
+		g.waiters = make([]waiter, count)
+	}
+	for i := range count {
+		w := &g.waiters[i]
+		w.g, w.number, w.peer = g, 0, ref{}
+	}
+	return g.waiters[:count]
+}
+
+// refQueue is a ring that grows with what a channel really holds, not with its capacity.
+type refQueue struct {
+	ring         []ref // Its length is a power of two.
+	head, length int
+}
+
+//go:norace
+func (q *refQueue) push(r ref) {
+	if q.length == len(q.ring) {
+		grown := make([]ref, max(1, 2*q.length))
+		for i := range q.length {
+			grown[i] = q.ring[(q.head+i)&(q.length-1)]
+		}
+		q.ring, q.head = grown, 0
+	}
+	q.ring[(q.head+q.length)&(len(q.ring)-1)] = r
+	q.length++
+}
+
+//go:norace
+func (q *refQueue) pop() ref {
+	r := q.ring[q.head]
+	q.head = (q.head + 1) & (len(q.ring) - 1)
+	q.length--
+	return r
+}
