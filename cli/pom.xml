@@ -59,6 +59,30 @@
           </execution>
         </executions>
       </plugin>
+      <!-- The *IT tests drive bin/chanclock, so they run once the jars are there. -->
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+          <!-- They use folders with accents, whatever the user's locale. -->
+          <environmentVariables>
+            <LC_ALL>C.UTF-8</LC_ALL>
+          </environmentVariables>
+          <systemPropertyVariables>
+            <chanclock.root>${maven.multiModuleProjectDirectory}</chanclock.root>
+            <protoc.folder>${settings.localRepository}/com/google/protobuf/protoc/${protobuf.version}</protoc.folder>
+          </systemPropertyVariables>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>
