@@ -72,7 +72,10 @@ class GoTestIT {
     Sandbox project = Sandbox.at(folder).unpack("troubled");
 
     Ran hangs = project.chanclock("test", "-run Hangs -timeout 1s").exits(1);
-    assertThat(hangs.briefly()).singleElement().asString().matches("deadlock happened .* TestHangs");
+    assertThat(hangs.briefly())
+        .singleElement()
+        .asString()
+        .matches("deadlock happened .* TestHangs");
     assertThat(Ran.objects(hangs.findings().get(0), "locations").stream().map(Ran::place))
         .contains("troubled_test.go:29", "troubled_test.go:32");
 

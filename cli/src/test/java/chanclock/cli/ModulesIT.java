@@ -65,7 +65,8 @@ class ModulesIT {
             .with("GOFLAGS", "-trimpath -modcacherw")
             .with("GOMODCACHE", folder.resolve("modules").toString())
             .with("CHANCLOCK_CACHE", folder.resolve("the cache").toString());
-    app.sh("jar cMf ../proxy/example.test/lib/@v/v1.0.0.zip -C ../source . && go mod tidy").exits(0);
+    app.sh("jar cMf ../proxy/example.test/lib/@v/v1.0.0.zip -C ../source . && go mod tidy")
+        .exits(0);
     String goMod = app.read("go.mod");
     String leak = "leak happened " + folder + "/modules/example.test/lib@v1.0.0/lib.go:7";
 
@@ -116,7 +117,11 @@ class ModulesIT {
     Sandbox shell = Sandbox.at(folder).with("LC_ALL", "C");
     shell.sh("ln -s it*caf* link && ln -s \"$(command -v instrument)\" other-name").exits(0);
     String export =
-        shell.sh("./other-name link").exits(0).out().lines()
+        shell
+            .sh("./other-name link")
+            .exits(0)
+            .out()
+            .lines()
             .filter(line -> line.startsWith("export GOFLAGS="))
             .findFirst()
             .orElseThrow();

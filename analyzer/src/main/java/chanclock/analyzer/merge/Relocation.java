@@ -24,7 +24,8 @@ record Relocation(String root) {
         report.insights().stream().map(move::insight).toList(),
         move.waits(report.blocked()),
         report.warnings(),
-        report.partial());
+        report.partial(),
+        report.exploration());
   }
 
   private Finding finding(Finding finding) {
@@ -38,7 +39,8 @@ record Relocation(String root) {
         finding.notes(),
         waits(finding.partners()),
         waits(finding.waits()),
-        finding.witness().stream().map(this::step).toList());
+        finding.witness().stream().map(this::step).toList(),
+        finding.proof());
   }
 
   private Insight insight(Insight insight) {

@@ -1,5 +1,6 @@
 package chanclock.analyzer.merge;
 
+import chanclock.analyzer.result.Exploration;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Insight;
@@ -71,7 +72,8 @@ public final class Reports {
         sortedInsights,
         all(reports, Report::blocked).distinct().toList(),
         all(reports, Report::warnings).distinct().sorted().toList(),
-        reports.stream().anyMatch(Report::partial));
+        reports.stream().anyMatch(Report::partial),
+        reports.stream().flatMap(it -> it.exploration().stream()).reduce(Exploration::plus));
   }
 
   private static String root(List<Report> reports) {
@@ -98,7 +100,8 @@ public final class Reports {
         surer.notes(),
         surer.partners(),
         surer.waits(),
-        surer.witness());
+        surer.witness(),
+        first.proof().or(second::proof));
   }
 
   private static Insight fold(Insight first, Insight second) {

@@ -34,6 +34,11 @@ record FindingText(PrintWriter out, Places places, Style style) {
     for (String note : finding.notes()) {
       out.println("  " + style.accent("note:") + " " + Style.inert(note));
     }
+    finding
+        .proof()
+        .ifPresent(
+            proof ->
+                out.println("  " + style.accent("replay:") + " " + Style.inert(proof.command())));
     out.println();
   }
 

@@ -1,5 +1,6 @@
 package chanclock.analyzer.report;
 
+import chanclock.analyzer.result.Exploration;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Insight;
@@ -43,6 +44,7 @@ public final class JsonReport {
     json.add("blocked", array(report.blocked(), wait -> pair(wait, "on")));
     json.add("warnings", array(report.warnings(), JsonPrimitive::new));
     json.addProperty("partial", report.partial());
+    report.exploration().ifPresent(it -> json.add("exploration", exploration(it)));
     return json;
   }
 
@@ -70,6 +72,18 @@ public final class JsonReport {
     json.add("partners", array(finding.partners(), wait -> pair(wait, "partner")));
     json.add("waits", array(finding.waits(), wait -> pair(wait, "on")));
     json.add("witness", array(finding.witness(), JsonReport::step));
+    if (finding.proof().isPresent()) {
+      json.addProperty("run", finding.proof().get().run());
+      json.addProperty("schedule", finding.proof().get().schedule());
+      json.addProperty("replay", finding.proof().get().command());
+    }
+    return json;
+  }
+
+  private static JsonObject exploration(Exploration exploration) {
+    JsonObject json = new JsonObject();
+    json.addProperty("runs", exploration.runs());
+    json.addProperty("exhausted", exploration.exhausted());
     return json;
   }
 

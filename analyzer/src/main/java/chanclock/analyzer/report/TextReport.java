@@ -32,6 +32,15 @@ public record TextReport(Path here, Style style, boolean allInsights) {
     for (String warning : report.warnings()) {
       out.println(style.caution("warning:") + " " + Style.inert(warning));
     }
+    report
+        .exploration()
+        .ifPresent(
+            it ->
+                out.println(
+                    "chanclock: "
+                        + count(it.runs(), "run")
+                        + " in all; "
+                        + (it.exhausted() ? "nothing is left to try" : "more is left to try")));
     printSummary(report, out);
   }
 

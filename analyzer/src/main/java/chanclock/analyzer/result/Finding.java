@@ -1,6 +1,7 @@
 package chanclock.analyzer.result;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * A bug, standing for all its instances at the same source positions.
@@ -24,7 +25,8 @@ public record Finding(
     List<String> notes,
     List<Wait> partners,
     List<Wait> waits,
-    List<Step> witness) {
+    List<Step> witness,
+    Optional<Proof> proof) {
 
   public Finding {
     locations = List.copyOf(locations);
@@ -32,5 +34,31 @@ public record Finding(
     partners = List.copyOf(partners);
     waits = List.copyOf(waits);
     witness = List.copyOf(witness);
+  }
+
+  /** A finding as one trace gives it, with no re-run behind it. */
+  public Finding(
+      FindingKind kind,
+      Certainty certainty,
+      String message,
+      List<Location> locations,
+      long count,
+      String test,
+      List<String> notes,
+      List<Wait> partners,
+      List<Wait> waits,
+      List<Step> witness) {
+    this(
+        kind,
+        certainty,
+        message,
+        locations,
+        count,
+        test,
+        notes,
+        partners,
+        waits,
+        witness,
+        Optional.empty());
   }
 }

@@ -1,6 +1,7 @@
 package chanclock.analyzer.result;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that chanclock has to say about one or more runs.
@@ -17,12 +18,25 @@ public record Report(
     List<Insight> insights,
     List<Wait> blocked,
     List<String> warnings,
-    boolean partial) {
+    boolean partial,
+    Optional<Exploration> exploration) {
 
   public Report {
     findings = List.copyOf(findings);
     insights = List.copyOf(insights);
     blocked = List.copyOf(blocked);
     warnings = List.copyOf(warnings);
+  }
+
+  /** A report with no re-runs behind it. */
+  public Report(
+      String root,
+      Summary summary,
+      List<Finding> findings,
+      List<Insight> insights,
+      List<Wait> blocked,
+      List<String> warnings,
+      boolean partial) {
+    this(root, summary, findings, insights, blocked, warnings, partial, Optional.empty());
   }
 }

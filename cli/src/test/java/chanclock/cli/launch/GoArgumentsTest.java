@@ -11,7 +11,8 @@ class GoArgumentsTest {
     return line.isEmpty() ? List.of() : List.of(line.split(" ", -1));
   }
 
-  private static GoArguments expected(String directory, String flags, String packages, String rest) {
+  private static GoArguments expected(
+      String directory, String flags, String packages, String rest) {
     return new GoArguments(directory, words(flags), words(packages), words(rest));
   }
 
