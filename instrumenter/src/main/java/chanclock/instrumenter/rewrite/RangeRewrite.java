@@ -33,7 +33,7 @@ final class RangeRewrite {
       Code assignment = edits.cut(header.start, header.headerList(0).stop, "");
       edits.replace(operator, "");
       if (sharedLoopVariables && header.assignment().DEFINE() != null) {
-        String variable = header.start.getText();
+        String variable = header.headerList(0).getText();
         declaration = iterator + ", " + variable + " := " + draft.names().tracer("RangeVar(");
         assignment.add(" = ");
       } else {

@@ -1,0 +1,163 @@
+package chanclock.instrumenter.rewrite;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+
+import chanclock.grammar.GoSyntax;
+import chanclock.instrumenter.facts.FileFacts;
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Directive;
+import chanclock.trace.proto.Site;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SourceRewriterTest {
+  private static final RewriteOptions PLAIN =
+      new RewriteOptions("m/tracer", Optional.empty(), "1.25", false);
+  private static final Map<String, String> EXPORTS = Workbench.exports(Workbench.CASES, "sync");
+
+  @TempDir Path folder;
+
+  @Test
+  void sitesHavePhysicalLinesByteColumnsOperandsAndFunctions() {
+    String source =
+        """
+        package p
+        import "sync"
+        type server[T any] struct { mu sync.Mutex; in chan T }
+        var done = make(chan int)
+        //line elsewhere.y:500
+        func (s *server[T]) run(v T) {
+        	_ = "é"; s.in <- v
+        	s.mu.Lock()
+        	select {
+        	default:
+        	case s.in <- <-s.in:
+        	case _ = <-done:
+        	}
+        	go s.run(v)
+        }
+        """;
+    assertThat(rewrite(source).sites())
+        .extracting(
+            Site::getLine, Site::getColumn, Site::getOperand, Site::getFunction, Site::getCases)
+        .containsExactly(
+            tuple(4, 12, "done", "", 0),
+            tuple(7, 12, "s.in", "(*server).run", 0),
+            tuple(8, 2, "s.mu", "(*server).run", 0),
+            tuple(11, 15, "s.in", "(*server).run", 0),
+            tuple(9, 2, "", "(*server).run", 2),
+            tuple(11, 2, "s.in", "(*server).run", 0),
+            tuple(12, 2, "done", "(*server).run", 0),
+            tuple(14, 2, "s.run", "(*server).run", 0));
+  }
+
+  @Test
+  void takesByteOrderMarkCarriageReturnsAndNoFinalNewline() {
+    RewrittenFile result =
+        rewrite("\uFEFFpackage p\r\n\r\nfunc f(c chan string) {\r\n\tgo print(<-c+`\r\n`)\r\n} // é");
+    assertThat(result.sites())
+        .extracting(Site::getSource)
+        .containsOnly("\tgo print(<-c+`");
+    assertThat(new String(result.text(7), UTF_8))
+        .startsWith("package p;")
+        .contains("+`\r\n`;")
+        .endsWith("} // é\nconst " + result.siteBase() + " = 7\n");
+  }
+
+  @Test
+  void directivesPointAtTheirOwnLineOrTheNextCode() {
+    String source =
+        """
+        package p
+        func f(c chan int) {
+        	<-c //chanclock:ignore leak
+        	//chanclock:ignore
+
+        	// Why.
+        	c <- len("//chanclock:not")
+        }
+        """;
+    assertThat(rewrite(source).directives())
+        .extracting(Directive::getLine, Directive::getTargetLine, Directive::getText)
+        .containsExactly(tuple(3, 3, "ignore leak"), tuple(4, 7, "ignore"));
+  }
+
+  @Test
+  void fileWithNothingToTraceChangesOnlyOnRequest() {
+    String source = "package p\nfunc close(int) { close(1) }\n";
+    assertThat(rewrite(source, PLAIN)).isEmpty();
+    assertThat(rewrite(source, new RewriteOptions("t", Optional.of("m/program"), "1.13", false)))
+        .map(RewrittenFile::body)
+        .hasValue("package p; import _ \"m/program\"\nfunc close(int) { close(1) }\n");
+    assertThat(rewrite(source, new RewriteOptions("t", Optional.empty(), "1.25", true)).get().body())
+        .contains("func TestMain(m *_chanclocktesting.M) { defer _chanclock.Main(", ".Run() }");
+  }
+
+  @Test
+  void siteBasesDifferBetweenFiles() {
+    Names names = new Names("_c");
+    assertThat(Stream.of("a-b.go", "a_b.go", "a.b.go", "a_12db.go", "é.go", "è.go"))
+        .map(name -> names.siteBase(Path.of(name)))
+        .doesNotHaveDuplicates()
+        .allMatch(name -> name.matches("\\w+"));
+  }
+
+  @Test
+  void rewritesTheDeepestNestingAndRefusesMore() {
+    int depth = GoSyntax.MAX_NESTING - 2;
+    String deepest = "package p\nfunc f(c chan int) { _ = " + "(".repeat(depth) + "<-c";
+    assertThat(rewrite(deepest + ")".repeat(depth) + "}").sites()).hasSize(1);
+    assertThatThrownBy(() -> rewrite(deepest + "+(1)" + ")".repeat(depth) + "}"))
+        .isInstanceOf(ToolException.class)
+        .hasMessageEndingWith("a.go:2:528: nested more than 500 deep");
+  }
+
+  @Test
+  void rewritesLongFlatChains() {
+    String sum = "_ = <-c" + " + <-c".repeat(2_000);
+    String branches = "if <-c > 0 {}" + " else if <-c > 0 {}".repeat(2_000);
+    String source = "package p\nfunc f(c chan int) {\n" + sum + "\n" + branches + "\n}";
+    assertThat(rewrite(source).sites()).hasSize(4_002);
+  }
+
+  @Test
+  void namesThePlaceOfSyntaxErrors() {
+    assertThatThrownBy(() -> rewrite("package p\n//line x.y:90\nvar = 1"))
+        .isInstanceOf(ToolException.class)
+        .hasMessageContaining("a.go:3:5: expected");
+  }
+
+  @Test
+  void refusesFactsAboutOtherBytes() {
+    FileFacts facts = facts("package p; var c = make(chan int)");
+    byte[] edited = "package p;  var c = make(chan int)".getBytes(UTF_8);
+    assertThatThrownBy(() -> SourceRewriter.rewrite(file(), edited, facts, PLAIN))
+        .isInstanceOf(ToolException.class)
+        .hasMessageContaining("the file changed");
+  }
+
+  private RewrittenFile rewrite(String source) {
+    return rewrite(source, PLAIN).orElseThrow();
+  }
+
+  private Optional<RewrittenFile> rewrite(String source, RewriteOptions options) {
+    return SourceRewriter.rewrite(file(), source.getBytes(UTF_8), facts(source), options);
+  }
+
+  private FileFacts facts(String source) {
+    Workbench.write(file(), source.getBytes(UTF_8));
+    return Workbench.facts(List.of(file()), EXPORTS).get(file());
+  }
+
+  private Path file() {
+    return folder.resolve("a.go");
+  }
+}

@@ -1,0 +1,4 @@
+// Package tests has nothing to trace outside its tests.
+package tests
+
+func main() {}
