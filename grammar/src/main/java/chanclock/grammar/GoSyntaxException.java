@@ -6,7 +6,7 @@ import org.antlr.v4.runtime.Token;
 public final class GoSyntaxException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  GoSyntaxException(Token at, String cause) {
+  public GoSyntaxException(Token at, String cause) {
     super(at.getLine() + ":" + (at.getCharPositionInLine() + 1) + ": " + cause);
   }
 }

@@ -120,7 +120,8 @@ class GoSyntaxTest {
           func f() {if a{} | else if a {}    | }
           """)
   void chainsHaveNoLimit(String start, String link, String end) {
-    assertThat(GoSyntax.parseFile(file(start + link.repeat(20_000) + end)).declaration()).hasSize(1);
+    assertThat(GoSyntax.parseFile(file(start + link.repeat(20_000) + end)).declaration())
+        .hasSize(1);
   }
 
   @Test

@@ -33,7 +33,8 @@ final class Edits {
 
   void insertBefore(Token token, Code code) {
     int at = token.getStartIndex();
-    edits.merge(new Key(at, Slot.BEFORE_NEXT), new Edit(at, at, code), (old, now) -> join(now, old));
+    edits.merge(
+        new Key(at, Slot.BEFORE_NEXT), new Edit(at, at, code), (old, now) -> join(now, old));
   }
 
   void insertAfter(Token token, String text) {
@@ -62,7 +63,8 @@ final class Edits {
 
   Code cut(int start, int end, String text) {
     Map<Key, Edit> inside =
-        edits.subMap(new Key(start, Slot.BEFORE_NEXT), true, new Key(end, Slot.AFTER_PREVIOUS), true);
+        edits.subMap(
+            new Key(start, Slot.BEFORE_NEXT), true, new Key(end, Slot.AFTER_PREVIOUS), true);
     Code code = apply(start, end, inside);
     inside.clear();
     put(start, end, text);

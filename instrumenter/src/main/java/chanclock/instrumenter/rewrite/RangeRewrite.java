@@ -39,7 +39,8 @@ final class RangeRewrite {
       } else {
         assignment.add(" " + operator.getText() + " ");
       }
-      edits.insertAfter(loop.block().start, Code.of(" ").add(assignment).add(iterator + ".Value; {"));
+      edits.insertAfter(
+          loop.block().start, Code.of(" ").add(assignment).add(iterator + ".Value; {"));
       edits.insertBefore(loop.block().stop, "}");
     }
     HeaderExpressionContext channel = range.headerExpression();

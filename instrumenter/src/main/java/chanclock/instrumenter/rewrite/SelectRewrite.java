@@ -1,10 +1,12 @@
 package chanclock.instrumenter.rewrite;
 
+import chanclock.grammar.GoParser;
 import chanclock.grammar.GoParser.ExpressionContext;
 import chanclock.grammar.GoParser.SelectCaseContext;
 import chanclock.grammar.GoParser.SelectStatementContext;
 import chanclock.grammar.GoParser.SimpleStatementContext;
 import chanclock.grammar.GoParser.UnaryContext;
+import chanclock.grammar.GoSyntaxException;
 import java.util.ArrayList;
 import java.util.List;
 import org.antlr.v4.runtime.Token;
@@ -31,8 +33,16 @@ final class SelectRewrite {
     return communications(select).stream()
         .map(SelectCaseContext::simpleStatement)
         .filter(operation -> operation.ARROW() == null)
-        .map(operation -> Trees.unparenthesised(received(operation)).start)
+        .map(SelectRewrite::receiveArrow)
         .toList();
+  }
+
+  private static Token receiveArrow(SimpleStatementContext statement) {
+    Token first = Trees.unparenthesised(received(statement)).start;
+    if (first.getType() != GoParser.ARROW) {
+      throw new GoSyntaxException(first, "a select case must send or receive");
+    }
+    return first;
   }
 
   static void rewrite(Draft draft, SelectStatementContext select) {

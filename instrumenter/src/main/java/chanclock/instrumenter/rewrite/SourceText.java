@@ -17,7 +17,9 @@ final class SourceText {
   SourceText(byte[] bytes) {
     this.bytes = bytes;
     this.lineStarts =
-        IntStream.rangeClosed(0, bytes.length).filter(i -> i == 0 || bytes[i - 1] == '\n').toArray();
+        IntStream.rangeClosed(0, bytes.length)
+            .filter(i -> i == 0 || bytes[i - 1] == '\n')
+            .toArray();
   }
 
   /** The offset after a token. */

@@ -62,10 +62,9 @@ class SourceRewriterTest {
   @Test
   void takesByteOrderMarkCarriageReturnsAndNoFinalNewline() {
     RewrittenFile result =
-        rewrite("\uFEFFpackage p\r\n\r\nfunc f(c chan string) {\r\n\tgo print(<-c+`\r\n`)\r\n} // é");
-    assertThat(result.sites())
-        .extracting(Site::getSource)
-        .containsOnly("\tgo print(<-c+`");
+        rewrite(
+            "\uFEFFpackage p\r\n\r\nfunc f(c chan string) {\r\n\tgo print(<-c+`\r\n`)\r\n} // é");
+    assertThat(result.sites()).extracting(Site::getSource).containsOnly("\tgo print(<-c+`");
     assertThat(new String(result.text(7), UTF_8))
         .startsWith("package p;")
         .contains("+`\r\n`;")
@@ -97,7 +96,8 @@ class SourceRewriterTest {
     assertThat(rewrite(source, new RewriteOptions("t", Optional.of("m/program"), "1.13", false)))
         .map(RewrittenFile::body)
         .hasValue("package p; import _ \"m/program\"\nfunc close(int) { close(1) }\n");
-    assertThat(rewrite(source, new RewriteOptions("t", Optional.empty(), "1.25", true)).get().body())
+    assertThat(
+            rewrite(source, new RewriteOptions("t", Optional.empty(), "1.25", true)).get().body())
         .contains("func TestMain(m *_chanclocktesting.M) { defer _chanclock.Main(", ".Run() }");
   }
 
