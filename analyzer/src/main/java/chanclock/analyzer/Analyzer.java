@@ -1,19 +1,105 @@
 package chanclock.analyzer;
 
+import chanclock.analyzer.blocking.Blocking;
+import chanclock.analyzer.checks.Misuse;
+import chanclock.analyzer.checks.SendOnClosed;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.pairs.PairCounter;
+import chanclock.analyzer.replay.HappensBefore;
+import chanclock.analyzer.replay.Replay;
 import chanclock.analyzer.result.ClockListing;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Report;
-import chanclock.trace.ToolException;
+import chanclock.analyzer.result.Summary;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 
-/** Replays a trace into vector clocks and runs the checks. */
+/**
+ * Replays a trace once. The pair counts and the send-on-closed check watch the replay; the other
+ * checks look at how the trace ends, with the few clocks that they asked to have kept.
+ */
 public final class Analyzer {
+  private static final Comparator<Finding> ORDER =
+      Comparator.comparing(Finding::certainty)
+          .thenComparing(Finding::kind)
+          .thenComparing(finding -> finding.locations().get(0).position());
+
   private Analyzer() {}
 
   public static Report analyze(Trace trace) {
-    throw new ToolException(trace.name() + ": analysis is not available yet");
+    try {
+      return report(trace);
+    } catch (OutOfMemoryError e) {
+      throw Trace.tooLarge(trace.name(), e);
+    }
   }
 
+  /** Each goroutine's events with their clocks, as in the paper's examples. */
   public static ClockListing clocks(Trace trace) {
-    throw new ToolException(trace.name() + ": clocks are not available yet");
+    return ClockLister.list(trace);
+  }
+
+  private static Report report(Trace trace) {
+    PairCounter pairs = new PairCounter(trace);
+    SendOnClosed sendOnClosed = new SendOnClosed(trace);
+    HappensBefore order = new HappensBefore(trace, Blocking.clocksNeeded(trace));
+    Replay.run(trace, List.of(pairs, sendOnClosed, order));
+
+    Blocking blocking = Blocking.judge(trace, order);
+    List<Finding> findings = new ArrayList<>(sendOnClosed.findings());
+    findings.addAll(Misuse.findings(trace));
+    findings.addAll(blocking.findings());
+    findings.sort(ORDER);
+    List<Insight> insights = pairs.insights();
+    Summary summary =
+        new Summary(
+            trace.goroutines().count(),
+            Events.count(trace),
+            sum(insights, InsightKind.ALTERNATIVE_COMMUNICATION),
+            sum(insights, InsightKind.CONTENTION),
+            sum(insights, InsightKind.ALTERNATIVE_SELECT_CASE),
+            sum(findings, FindingKind.SEND_ON_CLOSED),
+            sum(findings, FindingKind.DEADLOCK) > 0);
+    return new Report(
+        trace.program().getRoot(),
+        summary,
+        findings,
+        insights,
+        blocking.blocked(),
+        warnings(trace, pairs),
+        trace.isPartial());
+  }
+
+  private static List<String> warnings(Trace trace, PairCounter pairs) {
+    List<String> warnings = new ArrayList<>(trace.program().getWarningsList());
+    if (trace.isPartial()) {
+      String cause =
+          switch (trace.status().getStop()) {
+            case NOT_STOPPED -> "the file is cut short";
+            case SIZE_CAP -> "tracing stopped at the cap on trace size";
+            case WRITE_FAILED -> "tracing stopped when the file could not be written";
+            case UNRECOGNIZED -> "tracing stopped early";
+          };
+      warnings.add(
+          "%s: %s, so the report is partial and claims no leak or deadlock"
+              .formatted(trace.name(), cause));
+    }
+    if (!pairs.isExact()) {
+      warnings.add(
+          trace.name() + ": counting pairs was cut short, so AC, MP and ASC are lower bounds");
+    }
+    return warnings;
+  }
+
+  private static long sum(List<Insight> insights, InsightKind kind) {
+    return insights.stream().filter(each -> each.kind() == kind).mapToLong(Insight::count).sum();
+  }
+
+  private static long sum(List<Finding> findings, FindingKind kind) {
+    return findings.stream().filter(each -> each.kind() == kind).mapToLong(Finding::count).sum();
   }
 }

@@ -102,14 +102,12 @@ final class Partners {
   }
 
   private void serve(int op, int channel, boolean sends, int number) {
-    for (int i = 0; i < trace.caseCount(op); i++) {
-      if (trace.caseChannel(op, i) == channel && trace.caseSends(op, i) == sends) {
-        columns.mark(op, Columns.SERVED);
-        columns.chosen[op] = (char) i;
-        columns.object[op] = channel;
-        columns.number[op] = number;
-        return;
-      }
+    int taken = trace.caseOn(op, channel, sends);
+    if (taken != NONE) {
+      columns.mark(op, Columns.SERVED);
+      columns.chosen[op] = (char) taken;
+      columns.object[op] = channel;
+      columns.number[op] = number;
     }
   }
 }

@@ -216,6 +216,16 @@ public final class Trace {
     return kind(op) == Kind.SELECT && site(op) != 0 ? site(op) + 1 + index : site(op);
   }
 
+  /** The first case of an operation that sends on a channel, or receives from it; or NONE. */
+  public int caseOn(int op, int channel, boolean sends) {
+    for (int i = 0; i < caseCount(op); i++) {
+      if (caseChannel(op, i) == channel && caseSends(op, i) == sends) {
+        return i;
+      }
+    }
+    return NONE;
+  }
+
   /** The case that a channel operation took; NONE if it is pending or took the default. */
   public int chosen(int op) {
     boolean took = caseCount(op) > 0 && !isPending(op) && outcome(op) != Outcome.DEFAULT;

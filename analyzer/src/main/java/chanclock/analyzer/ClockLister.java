@@ -1,0 +1,127 @@
+package chanclock.analyzer;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.replay.Clock;
+import chanclock.analyzer.replay.Observer;
+import chanclock.analyzer.replay.Replay;
+import chanclock.analyzer.result.ClockListing;
+import chanclock.analyzer.result.ClockListing.Entry;
+import chanclock.analyzer.result.Goroutine;
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Event.Outcome;
+import chanclock.trace.proto.Kind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Lists a small trace with dense clocks that count ticks, as the paper's do, and not rows. */
+final class ClockLister implements Observer {
+  private static final long MAX_EVENTS = 100_000;
+  private static final long MAX_NUMBERS = 2_000_000;
+
+  private final Trace trace;
+  private final List<Goroutine> goroutines;
+  private final Clock[] pre;
+  private final Clock[] post;
+
+  /** By operation: its goroutine's ticks up to and including it. */
+  private final int[] ticks;
+
+  private ClockLister(Trace trace) {
+    this.trace = trace;
+    goroutines =
+        IntStream.range(0, trace.goroutines().count())
+            .mapToObj(trace.goroutines()::describe)
+            .toList();
+    pre = new Clock[trace.size()];
+    post = new Clock[trace.size()];
+    ticks = new int[trace.size()];
+    for (int op = 0; op < ticks.length; op++) {
+      ticks[op] = (trace.pc(op) == 0 ? 0 : ticks[op - 1]) + (Events.ticks(trace.kind(op)) ? 1 : 0);
+    }
+  }
+
+  static ClockListing list(Trace trace) {
+    long events =
+        IntStream.range(0, trace.size()).mapToLong(op -> Math.max(1, trace.caseCount(op))).sum();
+    int width = trace.goroutines().count();
+    if (events > MAX_EVENTS || events * width > MAX_NUMBERS) {
+      throw new ToolException(
+          ("%s: too large to list its clocks: %s operations in %s goroutines; the limits are %s"
+                  + " operations, and %s for operations times goroutines")
+              .formatted(trace.name(), events, width, MAX_EVENTS, MAX_NUMBERS));
+    }
+    ClockLister lister = new ClockLister(trace);
+    Replay.run(trace, List.of(lister));
+    List<Entry> entries = new ArrayList<>();
+    for (int op = 0; op < trace.size(); op++) {
+      if (trace.kind(op) != Kind.START && Events.ticks(trace.kind(op))) {
+        lister.addEntries(op, entries);
+      }
+    }
+    return new ClockListing(lister.goroutines, entries);
+  }
+
+  @Override
+  public void began(int op, Clock clock) {
+    pre[op] = clock;
+  }
+
+  @Override
+  public void finished(int op, Clock clock) {
+    post[op] = clock;
+  }
+
+  private void addEntries(int op, List<Entry> entries) {
+    if (trace.caseCount(op) == 0 || trace.outcome(op) == Outcome.DEFAULT) {
+      Clock before = Events.canBlock(trace, op) ? pre[op] : null;
+      entries.add(entry(op, trace.site(op), verb(op), remark(op), before, post[op]));
+    }
+    for (int i = 0; i < trace.caseCount(op); i++) {
+      boolean passedOver = i != trace.chosen(op) && !trace.isPending(op);
+      entries.add(
+          entry(
+              op,
+              trace.caseSite(op, i),
+              trace.caseSends(op, i) ? "send" : "receive",
+              passedOver ? " (not selected)" : remark(op),
+              pre[op],
+              passedOver ? null : post[op]));
+    }
+  }
+
+  private Entry entry(int op, int site, String verb, String remark, Clock before, Clock after) {
+    String operand = trace.kind(op) == Kind.GO ? "" : trace.operand(site);
+    return new Entry(
+        goroutines.get(trace.goroutine(op)),
+        trace.position(site),
+        (verb + " " + operand).strip() + remark,
+        dense(before),
+        dense(after));
+  }
+
+  private String verb(int op) {
+    return switch (trace.kind(op)) {
+      case SELECT -> trace.outcome(op) == Outcome.DEFAULT ? "default" : "select";
+      case WAITGROUP_ADD -> trace.value(op) < 0 ? "done" : "add";
+      case WAITGROUP_WAIT -> "wait";
+      default -> trace.kind(op).name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    };
+  }
+
+  private String remark(int op) {
+    return switch (trace.outcome(op)) {
+      case CLOSED -> " (closed)";
+      case FAILED -> " (failed)";
+      case PANICKED -> " (panicked)";
+      default -> trace.isPending(op) ? " (blocked)" : "";
+    };
+  }
+
+  private List<Integer> dense(Clock clock) {
+    return IntStream.range(0, clock == null ? 0 : goroutines.size())
+        .mapToObj(g -> clock.get(g) > trace.goroutines().first(g) ? ticks[clock.get(g) - 1] : 0)
+        .toList();
+  }
+}

@@ -1,0 +1,132 @@
+package chanclock.analyzer.blocking;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.blocking.WaitGraph.Need;
+import chanclock.analyzer.checks.Words;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.replay.HappensBefore;
+import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Wait;
+import chanclock.trace.proto.Kind;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns blocked operations into findings and wait-for edges, one for each source position. */
+final class Evidence {
+  private record Waiting(int site, Need need) {}
+
+  private record Edge(int from, int to) {}
+
+  private final Trace trace;
+  private final WaitGraph graph;
+  private final HappensBefore order;
+
+  Evidence(Trace trace, WaitGraph graph, HappensBefore order) {
+    this.trace = trace;
+    this.graph = graph;
+    this.order = order;
+  }
+
+  /** A finding about blocked operations; the first is the one at fault. */
+  Finding finding(FindingKind kind, String message, List<Integer> ops, long count) {
+    Map<Integer, Integer> firstAtSite = new LinkedHashMap<>();
+    ops.forEach(op -> firstAtSite.putIfAbsent(trace.site(op), op));
+    List<Location> locations = new ArrayList<>();
+    for (int op : firstAtSite.values()) {
+      locations.add(trace.location(op, role(op)));
+      for (int i = 0; trace.kind(op) == Kind.SELECT && i < trace.caseCount(op); i++) {
+        locations.add(trace.location(op, i, trace.caseSends(op, i) ? "send case" : "receive case"));
+      }
+    }
+    String test =
+        ops.stream()
+            .map(op -> trace.goroutines().test(trace.goroutine(op)))
+            .filter(name -> !name.isEmpty())
+            .findFirst()
+            .orElse("");
+    return new Finding(
+        kind,
+        Certainty.HAPPENED,
+        message,
+        locations,
+        count,
+        test,
+        Words.sharingNotes(trace, firstAtSite.values().stream().mapToInt(op -> op)),
+        DeadlockRecovery.partners(trace, order, ops),
+        waits(ops),
+        List.of());
+  }
+
+  /** Who these operations wait for, as far as the trace suggests anyone. */
+  List<Wait> waits(List<Integer> ops) {
+    List<Wait> waits = new ArrayList<>();
+    Set<Waiting> seen = new HashSet<>();
+    Set<Edge> drawn = new HashSet<>();
+    for (int op : ops) {
+      List<Need> needs = graph.needs(op);
+      for (int i = 0; i < needs.size(); i++) {
+        Need need = needs.get(i);
+        int site = trace.caseSite(op, i);
+        if (!seen.add(new Waiting(site, need))) {
+          continue;
+        }
+        for (int supplier : graph.suppliers(need)) {
+          if (drawn.add(new Edge(site, trace.site(supplier)))) {
+            waits.add(
+                new Wait(trace.location(op, i, role(op)), supplierLocation(supplier, need)));
+          }
+        }
+      }
+    }
+    return waits;
+  }
+
+  /** Like {@link #waits}, with an edge to an unknown position where no supplier is known. */
+  List<Wait> allWaits(List<Integer> ops) {
+    List<Wait> waits = waits(ops);
+    Set<Integer> sites = new HashSet<>();
+    for (int op : ops) {
+      if (graph.needs(op).stream().allMatch(need -> graph.suppliers(need).length == 0)
+          && sites.add(trace.site(op))) {
+        Location blocked = trace.location(op, role(op));
+        waits.add(
+            new Wait(blocked, new Location(Position.UNKNOWN, "unknown", "", blocked.goroutine())));
+      }
+    }
+    return waits;
+  }
+
+  private Location supplierLocation(int op, Need need) {
+    if (need.isHeld()) {
+      return trace.location(op, trace.isPending(op) ? "waiting writer" : "holder");
+    }
+    if (need.blocked() == Kind.WAITGROUP_WAIT) {
+      boolean ended = trace.kind(op) == Kind.END;
+      int start = trace.goroutines().first(trace.goroutine(op));
+      return trace.location(ended ? start : op, ended ? "ended without Done" : "yet to call Done");
+    }
+    int match = trace.caseOn(op, need.object(), need.blocked() == Kind.RECEIVE);
+    return trace.location(op, match, match == NONE ? "last signal" : "last partner");
+  }
+
+  private String role(int op) {
+    return switch (trace.kind(op)) {
+      case SEND -> "send";
+      case RECEIVE -> "receive";
+      case SELECT -> "select";
+      case LOCK -> "lock";
+      case READ_LOCK -> "read lock";
+      case ONCE -> "once";
+      default -> "wait";
+    };
+  }
+}

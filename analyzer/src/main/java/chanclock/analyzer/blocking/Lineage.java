@@ -1,0 +1,90 @@
+package chanclock.analyzer.blocking;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.GoroutineTable;
+import chanclock.analyzer.model.Trace;
+import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.Arrays;
+
+/**
+ * Circuit nodes for whole groups of related goroutines, each on if any member can go on. They keep
+ * the circuit linear in the trace. Node {@code g} must be goroutine {@code g}'s own.
+ */
+final class Lineage {
+  private final Trace trace;
+  private final Circuit circuit;
+  private final IntIntHashMap byGoStatement = new IntIntHashMap();
+
+  /** The row that started a family in the high half, and the family's node in the low; sorted. */
+  private final long[] starts;
+
+  /** The first of one node per start: that family, or one that its parent started later. */
+  private final int fromStart;
+
+  /** {@code callbacks} gives a node for each operation that is yet to start its goroutine. */
+  Lineage(Trace trace, Circuit circuit, IntIntHashMap callbacks) {
+    this.trace = trace;
+    this.circuit = circuit;
+    GoroutineTable goroutines = trace.goroutines();
+    int families = circuit.nodes(goroutines.count());
+    LongArrayList found = new LongArrayList();
+    for (int g = 0; g < goroutines.count(); g++) {
+      circuit.wire(g, families + g);
+      int parent = goroutines.parent(g);
+      if (parent != NONE) {
+        int starter = goroutines.startedBy(g);
+        found.add(start(starter == NONE ? goroutines.last(parent) : starter, families + g));
+      }
+      joinGoStatement(trace.site(goroutines.first(g)), g);
+    }
+    for (var callback : callbacks) {
+      found.add(start(callback.key, callback.value));
+      joinGoStatement(trace.site(callback.key), callback.value);
+    }
+    starts = found.toArray();
+    Arrays.sort(starts);
+    fromStart = circuit.nodes(starts.length);
+    for (int i = 0; i < starts.length; i++) {
+      circuit.wire((int) starts[i], fromStart + i);
+      circuit.wire((int) starts[i], families + parentOf(i));
+      if (i > 0 && parentOf(i - 1) == parentOf(i)) {
+        circuit.wire(fromStart + i, fromStart + i - 1);
+      }
+    }
+  }
+
+  /** Wires to a node all that a goroutine started from a row on, and their descendants. */
+  void wireDescendants(int g, int fromRow, int node) {
+    int row = Math.max(fromRow, trace.goroutines().first(g));
+    int found = Arrays.binarySearch(starts, start(row, 0));
+    int i = found >= 0 ? found : -found - 1;
+    if (i < starts.length && parentOf(i) == g) {
+      circuit.wire(fromStart + i, node);
+    }
+  }
+
+  /** Wires to a node all goroutines that run the same go statement as this one. */
+  void wireColleagues(int g, int node) {
+    int site = trace.site(trace.goroutines().first(g));
+    if (site != 0 && trace.goroutines().startedBy(g) != NONE) {
+      circuit.wire(byGoStatement.get(site), node);
+    }
+  }
+
+  private void joinGoStatement(int site, int node) {
+    if (!byGoStatement.containsKey(site)) {
+      byGoStatement.put(site, circuit.node(1));
+    }
+    circuit.wire(node, byGoStatement.get(site));
+  }
+
+  private int parentOf(int index) {
+    return trace.goroutine((int) (starts[index] >> Integer.SIZE));
+  }
+
+  private static long start(int row, int node) {
+    return ((long) row << Integer.SIZE) | node;
+  }
+}

@@ -1,0 +1,140 @@
+package chanclock.analyzer.checks;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.replay.Clock;
+import chanclock.analyzer.replay.Observer;
+import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Location;
+import chanclock.trace.proto.Event.Outcome;
+import chanclock.trace.proto.Kind;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** SC: a send that met a closed channel, or that nothing orders before its channel's close. */
+public final class SendOnClosed implements Observer {
+  private record Sites(int send, int close) {}
+
+  private final Trace trace;
+  private final ObjectTable objects;
+
+  /** Pairs of a channel and an operation with a send on it that does not precede its close. */
+  private final IntArrayList unordered = new IntArrayList();
+
+  /** The doubt of closes and sends, where there is any: see {@link Clock#doubt}. */
+  private final IntIntHashMap doubts = new IntIntHashMap();
+
+  public SendOnClosed(Trace trace) {
+    this.trace = trace;
+    this.objects = trace.objects();
+  }
+
+  @Override
+  public void began(int op, Clock pre) {
+    boolean closes = trace.kind(op) == Kind.CLOSE && objects.closer(trace.object(op)) == op;
+    if (pre.doubt() > 0 && (closes || sendsOnClosable(op))) {
+      doubts.put(op, pre.doubt());
+    }
+    if (closes) {
+      int channel = trace.object(op);
+      objects
+          .all(channel)
+          .stream()
+          .filter(other -> !pre.covers(trace.goroutine(other), other))
+          .filter(other -> trace.caseOn(other, channel, true) != NONE)
+          .sorted()
+          .distinct()
+          .forEach(send -> unordered.add(channel, send));
+    }
+  }
+
+  /** After the replay. */
+  public List<Finding> findings() {
+    Map<Sites, Instances> happened = new LinkedHashMap<>();
+    for (int op = 0; op < trace.size(); op++) {
+      if (trace.outcome(op) == Outcome.PANICKED && trace.action(op) == Kind.SEND) {
+        tally(happened, op, closedChannel(op));
+      }
+    }
+    Map<Sites, Instances> possible = new LinkedHashMap<>();
+    for (int i = 0; i < unordered.size(); i += 2) {
+      int channel = unordered.get(i);
+      int send = unordered.get(i + 1);
+      if (trace.outcome(send) != Outcome.PANICKED && isProvablyUnordered(send, channel)) {
+        tally(happened.containsKey(sites(send, channel)) ? happened : possible, send, channel);
+      }
+    }
+    List<Finding> findings = new ArrayList<>();
+    happened.values().forEach(sends -> findings.add(finding(sends, Certainty.HAPPENED)));
+    possible.values().forEach(sends -> findings.add(finding(sends, Certainty.POSSIBLE)));
+    return findings;
+  }
+
+  private boolean isProvablyUnordered(int send, int channel) {
+    int close = objects.closer(channel);
+    // Untraced code that took the value may have told the closer so.
+    boolean takenUnseen =
+        objects.isShared(channel)
+            && trace.object(send) == channel
+            && trace.tookEffect(send)
+            && objects.numbered(channel).size() > objects.receives(channel).size();
+    return !takenUnseen
+        && doubts.get(close) <= doubts.get(send)
+        && !trace.goroutines().isInBubble(trace.goroutine(send))
+        && !trace.goroutines().isInBubble(trace.goroutine(close));
+  }
+
+  private void tally(Map<Sites, Instances> groups, int send, int channel) {
+    groups.computeIfAbsent(
+            sites(send, channel), unused -> new Instances(send, trace.caseOn(send, channel, true)))
+        .count++;
+  }
+
+  private Sites sites(int send, int channel) {
+    int close = objects.closer(channel);
+    return new Sites(
+        trace.caseSite(send, trace.caseOn(send, channel, true)), close == NONE ? 0 : trace.site(close));
+  }
+
+  private Finding finding(Instances sends, Certainty certainty) {
+    Location send = trace.location(sends.op, sends.caseIndex, "send");
+    int close = objects.closer(trace.caseChannel(sends.op, sends.caseIndex));
+    String fate =
+        certainty == Certainty.HAPPENED
+            ? " panicked, because the channel was closed."
+            : " can panic, because nothing makes it finish before the channel is closed.";
+    return sends.finding(
+        trace,
+        FindingKind.SEND_ON_CLOSED,
+        certainty,
+        "A send on " + Words.channel(send.operand()) + fate,
+        close == NONE ? List.of(send) : List.of(send, trace.location(close, "close")));
+  }
+
+  /** A select's panic does not say which send case met a closed channel. */
+  private int closedChannel(int op) {
+    for (int i = 0; objects.closer(trace.object(op)) == NONE && i < trace.caseCount(op); i++) {
+      if (trace.caseSends(op, i) && objects.closer(trace.caseChannel(op, i)) != NONE) {
+        return trace.caseChannel(op, i);
+      }
+    }
+    return trace.object(op);
+  }
+
+  private boolean sendsOnClosable(int op) {
+    for (int i = 0; i < trace.caseCount(op); i++) {
+      if (trace.caseSends(op, i) && objects.closer(trace.caseChannel(op, i)) != NONE) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,83 @@
+package chanclock.analyzer.pairs;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.checks.Words;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.InsightKind;
+import chanclock.analyzer.result.Location;
+import com.carrotsearch.hppc.IntHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * ASC: a select case that was not taken, and a partner for it that nothing orders. Also a case that
+ * is never taken because every partner comes after its select.
+ */
+final class AlternativeSelectCases extends PairCheck {
+  /** The sites of cases that had a partner in time. */
+  private final IntHashSet viable = new IntHashSet();
+
+  /** By site: a case, and a partner that came too late for it. */
+  private final Map<Integer, List<Use>> late = new TreeMap<>();
+
+  AlternativeSelectCases(Trace trace) {
+    super(trace, InsightKind.ALTERNATIVE_SELECT_CASE);
+  }
+
+  @Override
+  void add(Tally tally) {
+    super.add(tally);
+    for (Use use : tally.uses) {
+      for (Use partner : tally.uses) {
+        if (!use.role.isUnselected() || !use.role.canMeet(partner.role)) {
+          continue;
+        }
+        if (use.followsPartner || use.pairsWith(partner) > 0 || hasBuffer(tally, use)) {
+          viable.add(use.site);
+        } else {
+          late.putIfAbsent(use.site, List.of(use, partner));
+        }
+      }
+    }
+  }
+
+  @Override
+  boolean counts(Tally tally, Use first, Use second) {
+    return first.role.isUnselected() && first.role.canMeet(second.role);
+  }
+
+  @Override
+  String message(Role first, String operand) {
+    return "The select could have taken its case on " + Words.channel(operand) + " instead.";
+  }
+
+  @Override
+  List<Insight> insights() {
+    List<Insight> insights = super.insights();
+    for (int op = 0; !late.isEmpty() && op < trace.size(); op++) {
+      if (trace.chosen(op) != NONE) {
+        viable.add(trace.caseSite(op, trace.chosen(op)));
+      }
+    }
+    for (List<Use> pair : late.values()) {
+      if (!viable.contains(pair.get(0).site)) {
+        List<Location> locations = pair.stream().map(use -> use.location(trace)).toList();
+        String message =
+            "The case on %s is never taken, because every %s that could serve it comes after the select."
+                .formatted(
+                    Words.channel(locations.get(0).operand()),
+                    pair.get(1).role.sends() ? "send" : "receive");
+        insights.add(new Insight(InsightKind.ALTERNATIVE_SELECT_CASE, 0, message, locations));
+      }
+    }
+    return insights;
+  }
+
+  /** A send into a buffer needs no partner. */
+  private boolean hasBuffer(Tally tally, Use use) {
+    return use.role.sends() && trace.objects().capacity(tally.object) != 0;
+  }
+}

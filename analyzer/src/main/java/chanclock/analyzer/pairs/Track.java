@@ -1,0 +1,57 @@
+package chanclock.analyzer.pairs;
+
+import java.util.Arrays;
+
+/** The epochs of one goroutine's events of one use, in ascending order. */
+final class Track {
+  final int goroutine;
+  final int use;
+  private int[] rows = new int[2];
+  private int size;
+
+  /** The last answer. Successive questions tend to have nearby answers. */
+  private int hint;
+
+  Track(int goroutine, int use) {
+    this.goroutine = goroutine;
+    this.use = use;
+  }
+
+  void add(int row) {
+    if (size == rows.length) {
+      rows = Arrays.copyOf(rows, size + size / 2);
+    }
+    rows[size++] = row;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** How many of its events precede a clock with this entry for its goroutine. */
+  int countBelow(int time) {
+    if (rows[size - 1] < time) {
+      return size;
+    }
+    int low = hint;
+    int high = hint;
+    for (int step = 1; low > 0 && rows[low - 1] >= time; step *= 2) {
+      high = low - 1;
+      low = Math.max(0, low - step);
+    }
+    for (int step = 1; rows[high] < time; step *= 2) {
+      low = high + 1;
+      high = Math.min(size - 1, high + step);
+    }
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (rows[middle] < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    hint = low;
+    return low;
+  }
+}

@@ -1,0 +1,109 @@
+package chanclock.analyzer.pairs;
+
+import chanclock.analyzer.replay.Clock;
+import chanclock.analyzer.replay.ClockNode;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One object's tracks, in a trie of the same shape as a clock's. The number of events that precede
+ * a clock is a sum over the clock's nodes. A node's share never changes, so it is cached there, and
+ * only the nodes that are new to this object cost anything.
+ */
+final class TrackTree {
+  private static final int BUCKET_SIZE = 8;
+
+  private final int shift;
+  private final List<Track> bucket = new ArrayList<>(2);
+  private TrackTree[] children;
+
+  TrackTree(int shift) {
+    this.shift = shift;
+  }
+
+  /** Records an event. */
+  void add(int goroutine, int use, int row) {
+    TrackTree leaf = leafOf(goroutine);
+    for (Track track : leaf.bucket) {
+      if (track.goroutine == goroutine && track.use == use) {
+        track.add(row);
+        return;
+      }
+    }
+    Track track = new Track(goroutine, use);
+    track.add(row);
+    leaf.insert(track);
+  }
+
+  /**
+   * Adds to each use's count its recorded events that precede a goroutine's clock.
+   *
+   * @return the steps that it took
+   */
+  long countPreceding(int object, int goroutine, Clock clock, int[] counts) {
+    long steps = sum(object, clock.trie(), counts);
+    int outdated = ClockNode.get(clock.trie(), goroutine);
+    for (Track track : leafOf(goroutine).bucket) {
+      if (track.goroutine == goroutine) {
+        counts[track.use] += track.size() - track.countBelow(outdated);
+      }
+    }
+    return steps + leafOf(goroutine).bucket.size();
+  }
+
+  private long sum(int object, ClockNode node, int[] counts) {
+    if (node == null) {
+      return 0;
+    }
+    long steps = bucket.size();
+    for (Track track : bucket) {
+      counts[track.use] += track.countBelow(ClockNode.get(node, track.goroutine));
+    }
+    for (int slot = 0; children != null && slot < ClockNode.WIDTH; slot++) {
+      if (children[slot] != null && node.child(slot) != null) {
+        steps += children[slot].cachedSum(object, node.child(slot), counts);
+      }
+    }
+    return steps;
+  }
+
+  private long cachedSum(int object, ClockNode node, int[] counts) {
+    if (children == null && bucket.size() <= 2) {
+      return sum(object, node, counts);
+    }
+    long steps = 0;
+    int[] share = node.recall(object);
+    if (share == null) {
+      share = new int[counts.length];
+      steps = sum(object, node, share);
+      node.remember(object, share);
+    }
+    for (int use = 0; use < share.length; use++) {
+      counts[use] += share[use];
+    }
+    return steps + 1 + share.length / 4;
+  }
+
+  private TrackTree leafOf(int goroutine) {
+    TrackTree tree = this;
+    while (tree.children != null) {
+      int slot = ClockNode.slot(goroutine, tree.shift);
+      if (tree.children[slot] == null) {
+        tree.children[slot] = new TrackTree(tree.shift - ClockNode.BITS);
+      }
+      tree = tree.children[slot];
+    }
+    return tree;
+  }
+
+  private void insert(Track track) {
+    bucket.add(track);
+    if (bucket.size() > BUCKET_SIZE && shift > 0) {
+      children = new TrackTree[ClockNode.WIDTH];
+      for (Track moved : bucket) {
+        leafOf(moved.goroutine).insert(moved);
+      }
+      bucket.clear();
+    }
+  }
+}

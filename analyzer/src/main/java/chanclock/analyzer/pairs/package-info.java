@@ -1,0 +1,2 @@
+/** Counts concurrent pairs without listing them, for the paper's MP, AC and ASC. */
+package chanclock.analyzer.pairs;

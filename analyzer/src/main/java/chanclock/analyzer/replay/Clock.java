@@ -1,0 +1,105 @@
+package chanclock.analyzer.replay;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+/**
+ * An immutable vector clock: its goroutine's epoch, and a shared trie for the other entries, so a
+ * tick copies nothing. Time is measured in rows. An entry of {@code t} says that the goroutine's
+ * operations below row {@code t} came before.
+ */
+public final class Clock {
+  /** NONE for a pool of several goroutines' clocks, such as a WaitGroup's. */
+  private final int goroutine;
+
+  private final int time;
+  private final ClockNode trie;
+  private final int rootShift;
+  private final int doubt;
+
+  private Clock(int goroutine, int time, ClockNode trie, int rootShift, int doubt) {
+    this.goroutine = goroutine;
+    this.time = time;
+    this.trie = trie;
+    this.rootShift = rootShift;
+    this.doubt = doubt;
+  }
+
+  static Clock initial(int goroutine, int time, int rootShift) {
+    return new Clock(goroutine, time, null, rootShift, 0);
+  }
+
+  /** The first row of a goroutine that is not known to come before; 0 if none is known to. */
+  public int get(int other) {
+    return other == goroutine ? time : ClockNode.get(trie, other);
+  }
+
+  /** Whether an operation of that goroutine came before. */
+  public boolean covers(int other, int op) {
+    return get(other) > op;
+  }
+
+  /** The other goroutines' entries, or null. Its entry for this goroutine may be out of date. */
+  public ClockNode trie() {
+    return trie;
+  }
+
+  /**
+   * The latest point in this clock's past where the trace lacks an edge, counted from 1, or 0. If
+   * this is greater than another clock's, an unseen edge may put that one first.
+   */
+  public int doubt() {
+    return doubt;
+  }
+
+  Clock doubting(int point) {
+    return point > doubt ? new Clock(goroutine, time, trie, rootShift, point) : this;
+  }
+
+  /** The paper's inc. */
+  Clock tick() {
+    return new Clock(goroutine, time + 1, trie, rootShift, doubt);
+  }
+
+  /** The paper's max, as part of the operation that this clock's goroutine is about to finish. */
+  Clock join(Clock other) {
+    if (includes(other)) {
+      return doubting(other.doubt);
+    }
+    ClockNode joined = max(other, goroutine, time + 1);
+    if (other.goroutine == NONE) {
+      ClockNode.adopt(other.trie, goroutine, time + 1);
+    }
+    return new Clock(goroutine, time, joined, rootShift, Math.max(doubt, other.doubt));
+  }
+
+  /** The clock of this one's goroutine after a handshake that gave its partner that clock. */
+  Clock afterMeeting(Clock partner) {
+    ClockNode shared =
+        ClockNode.with(
+            partner.trie, rootShift, partner.goroutine, partner.time, goroutine, time + 1);
+    return new Clock(goroutine, time + 1, shared, rootShift, partner.doubt);
+  }
+
+  /** The maximum of this clock and an earlier pool, which no goroutine learns by it. */
+  Clock pooledWith(Clock pool) {
+    if (includes(pool)) {
+      return this;
+    }
+    ClockNode pooled = max(pool, NONE, 0);
+    if (ClockNode.get(pooled, goroutine) < time) {
+      pooled = ClockNode.with(pooled, rootShift, goroutine, time, NONE, 0);
+    }
+    return new Clock(NONE, 0, pooled, rootShift, Math.max(doubt, pool.doubt));
+  }
+
+  private boolean includes(Clock other) {
+    return other.goroutine != NONE && get(other.goroutine) >= other.time;
+  }
+
+  private ClockNode max(Clock other, int owner, int ownerTime) {
+    ClockNode joined = ClockNode.max(trie, this, other.trie, other, owner, ownerTime);
+    return other.goroutine == NONE
+        ? joined
+        : ClockNode.with(joined, rootShift, other.goroutine, other.time, owner, ownerTime);
+  }
+}
