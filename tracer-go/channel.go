@@ -142,7 +142,7 @@ func (c *channel) explain(g *goroutine, e *event) {
 	case e.Outcome != tracefile.Done:
 		e.Peer, e.After = c.closedBy(g)
 	case c.timer != nil:
-		e.Peer = c.timer.lastSet()
+		e.Peer, _ = c.timer.lastSet()
 	default:
 		e.After = g.anyCause(c.lastSender.Load())
 	}
@@ -166,6 +166,3 @@ func (c *channel) closedBy(g *goroutine) (closer ref, causes []uint64) {
 	}
 	return ref{}, nil // A deadline or a signal.
 }
-
-// contextLink marks the Done channel of a context that traced code made.
-type contextLink struct{ parent *channel }

@@ -120,19 +120,6 @@ func Start(started Goroutine) Goroutine {
 	return started
 }
 
-// startCallback is Start for a goroutine that the runtime began because of e.Peer.
-//
-//go:norace
-func startCallback(e *event, within *bubble) Goroutine {
-	if tracefile.Stopped() {
-		return Goroutine{}
-	}
-	g := newGoroutine()
-	g.family = within.newMember()
-	g.start(e)
-	return Goroutine{g}
-}
-
 // End must be the goroutine's outermost deferred call.
 //
 //go:norace

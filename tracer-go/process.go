@@ -1,12 +1,13 @@
 package tracer
 
 import (
+	"cmp"
 	"os"
 	"runtime/debug"
 	"slices"
 	_ "unsafe" // For go:linkname.
 
-	"chanclock/tracer/internal/freshness"
+	"chanclock/tracer/internal/program"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -30,11 +31,15 @@ func init() {
 		refuse("this program was built with -cover, which compiles the original files and not the instrumented ones; build it without")
 	}
 	if os.Getenv("CHANCLOCK_FRESH") != "1" {
-		if path := freshness.EditedFile(programTable); path != "" {
+		if path := program.EditedFile(programTable); path != "" {
 			refuse(path + " was edited since `chanclock instrument`; run that again")
 		}
 	}
-	tracefile.Open(build.Path, programTable)
+	if path := os.Getenv("CHANCLOCK_TRACE"); path == "" && program.Launched(programTable) {
+		tracefile.Disable()
+	} else {
+		tracefile.Open(cmp.Or(path, "out.pb"), build.Path, programTable)
+	}
 	mainGoroutine = newGoroutine()
 	mainGoroutine.start(&event{})
 }

@@ -86,15 +86,27 @@ func (t *timer) note(e *event) {
 }
 
 //go:norace
-func (t *timer) lastSet() ref { return t.firing().Peer }
-
-// firing is the START of the timer's callback.
-//
-//go:norace
-func (t *timer) firing() event {
+func (t *timer) lastSet() (ref, Site) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return event{Site: t.site, Peer: t.setBy}
+	return t.setBy, t.site
+}
+
+// startCallback is Start for the goroutine of an AfterFunc. done is the Done
+// channel of the context that set it off, or nil.
+//
+//go:norace
+func (t *timer) startCallback(within *bubble, done *channel) Goroutine {
+	if tracefile.Stopped() {
+		return Goroutine{}
+	}
+	g := newGoroutine()
+	g.family = within.newMember()
+	closer, causes := done.closedBy(g)
+	e := event{After: appendRef(causes, closer)}
+	e.Peer, e.Site = t.lastSet()
+	g.start(&e)
+	return Goroutine{g}
 }
 
 // Time is the proxy of package time.
@@ -132,8 +144,7 @@ func (site Time) AfterFunc(d time.Duration, f func()) *time.Timer {
 	t, within := &timer{id: newObjectID(), style: callback}, current().bubble()
 	t.set(d, Site(site))
 	real := time.AfterFunc(d, func() {
-		e := t.firing()
-		defer startCallback(&e, within).End()
+		defer t.startCallback(within, nil).End()
 		f()
 	})
 	*callbackTimers.Of(unsafe.Pointer(real), nil) = t

@@ -1,7 +1,6 @@
 package tracefile
 
 import (
-	"cmp"
 	"errors"
 	"io/fs"
 	"os"
@@ -15,10 +14,12 @@ const defaultLimitMB = 4096
 
 var errInUse = errors.New("another process is writing it")
 
-// Open starts the trace where CHANCLOCK_TRACE says. If it cannot, it warns, and
-// tracing has Stopped. program is an encoded Program.
-func Open(mainPackage, program string) {
-	path := cmp.Or(os.Getenv("CHANCLOCK_TRACE"), "out.pb")
+// Disable takes the place of Open in a process that is not to be traced.
+func Disable() { trace.stopped.Store(1) }
+
+// Open starts the trace at path, or in it if that is a folder. If it cannot, it
+// warns, and tracing has Stopped. program is an encoded Program.
+func Open(path, mainPackage, program string) {
 	handle, child, err := create(path)
 	if err == nil {
 		trace.handle, trace.limit = handle, limitMB()<<20

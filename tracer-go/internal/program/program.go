@@ -1,6 +1,5 @@
-// Package freshness finds source files that were edited after they were
-// rewritten. The overlay would silently build their old text.
-package freshness
+// Package program reads what the tracer needs of the table that the instrumenter links in.
+package program
 
 import (
 	"encoding/binary"
@@ -10,7 +9,8 @@ import (
 )
 
 // EditedFile returns a file of the encoded Program that no longer matches its
-// stamp, or "". If the root is gone, the binary has moved and nothing can be said.
+// stamp, or "": the overlay has silently built that file's old text. If the root
+// is gone, the binary has moved and nothing can be said.
 func EditedFile(program string) string {
 	message := parse([]byte(program))
 	root := string(message.last(1).bytes)
@@ -32,6 +32,9 @@ func EditedFile(program string) string {
 	}
 	return ""
 }
+
+// Launched reports whether the encoded Program was built by our own launcher.
+func Launched(program string) bool { return parse([]byte(program)).last(4).value != 0 }
 
 func matches(path string, stamp message) bool {
 	info, err := os.Stat(path)

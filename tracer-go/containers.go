@@ -1,0 +1,89 @@
+package tracer
+
+import (
+	"sync"
+	"unsafe"
+)
+
+// MapProxy has the methods of sync.Map. The whole map counts as one variable.
+type MapProxy struct {
+	real *sync.Map
+	site Site
+}
+
+func Map(m *sync.Map, site Site) MapProxy { return MapProxy{m, site} }
+
+func (p MapProxy) Load(key any) (value any, ok bool) {
+	defer acquire(p.real, p.site)
+	return p.real.Load(key)
+}
+
+func (p MapProxy) Range(f func(key, value any) bool) {
+	defer acquire(p.real, p.site) // It may have observed a Delete.
+	p.real.Range(func(key, value any) bool {
+		acquire(p.real, p.site)
+		return f(key, value)
+	})
+}
+
+func (p MapProxy) Store(key, value any) {
+	release(p.real, p.site)
+	p.real.Store(key, value)
+}
+
+func (p MapProxy) Delete(key any) {
+	release(p.real, p.site)
+	p.real.Delete(key)
+}
+
+func (p MapProxy) Clear() {
+	release(p.real, p.site)
+	p.real.Clear()
+}
+
+func (p MapProxy) LoadOrStore(key, value any) (actual any, loaded bool) {
+	defer beginUpdate(p.real, p.site).end()
+	return p.real.LoadOrStore(key, value)
+}
+
+func (p MapProxy) LoadAndDelete(key any) (value any, loaded bool) {
+	defer beginUpdate(p.real, p.site).end()
+	return p.real.LoadAndDelete(key)
+}
+
+func (p MapProxy) Swap(key, value any) (previous any, loaded bool) {
+	defer beginUpdate(p.real, p.site).end()
+	return p.real.Swap(key, value)
+}
+
+func (p MapProxy) CompareAndSwap(key, old, new any) (swapped bool) {
+	defer beginUpdate(p.real, p.site).end()
+	return p.real.CompareAndSwap(key, old, new)
+}
+
+func (p MapProxy) CompareAndDelete(key, old any) (deleted bool) {
+	defer beginUpdate(p.real, p.site).end()
+	return p.real.CompareAndDelete(key, old)
+}
+
+// PoolProxy has the methods of sync.Pool. The order goes with the item, not the pool.
+type PoolProxy struct {
+	real *sync.Pool
+	site Site
+}
+
+func Pool(p *sync.Pool, site Site) PoolProxy { return PoolProxy{p, site} }
+
+func (p PoolProxy) Put(x any) {
+	release(addressIn(x), p.site)
+	p.real.Put(x)
+}
+
+func (p PoolProxy) Get() any {
+	x := p.real.Get()
+	acquire(addressIn(x), p.site)
+	return x
+}
+
+// addressIn returns the pointer that x is, or else that to its boxed value.
+func addressIn(x any) *struct{} { return (*[2]*struct{})(unsafe.Pointer(&x))[1] }

@@ -1,0 +1,206 @@
+package tracer
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"time"
+
+	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/tracefile"
+)
+
+// contextLink marks the Done channel of a context that traced code made.
+type contextLink struct{ parent *channel }
+
+// bornDone is the Done channel of every context that ended before it was asked for one.
+var bornDone = func() <-chan struct{} {
+	ctx, cancel := context.WithCancel(context.Background())
+	cancel()
+	return ctx.Done()
+}()
+
+// recordContext records a new context, and returns the shadow of its Done channel,
+// or nil if there is nothing to cancel.
+//
+//go:norace
+func recordContext(ctx, parent context.Context, timeout time.Duration, site Site) *channel {
+	if tracefile.Stopped() {
+		return nil
+	}
+	done, parentDone := ctx.Done(), parent.Done()
+	if done == bornDone {
+		return nil
+	}
+	g := begin(tracefile.Context, site)
+	if g == nil {
+		return nil
+	}
+	c, link := channelOf(erase(done)), &contextLink{channelOf(erase(parentDone))}
+	c.context = link
+	g.record(&event{Object: c.id, Other: link.parent.objectID(), Value: int64(timeout)})
+	g.end()
+	return c
+}
+
+// recordCancel comes before the real cancel of ctx, whose shadow c is.
+//
+//go:norace
+func (c *channel) recordCancel(ctx context.Context, site Site) {
+	if c == nil {
+		return
+	}
+	if g := begin(tracefile.Cancel, site); g != nil {
+		c.mu.Lock()
+		if cancel := g.record(&event{Object: c.id}); c.closer.Tid == 0 && !isDone(ctx) {
+			c.closer = cancel
+		}
+		c.mu.Unlock()
+		g.end()
+	}
+}
+
+// isDone must get a context of package context, whose Done runs no traced code.
+//
+//go:norace
+func isDone(ctx context.Context) bool {
+	quiet.Begin()
+	defer quiet.End()
+	select {
+	case <-ctx.Done():
+		return true
+	default:
+		return false
+	}
+}
+
+// followEnd orders the calling goroutine after whatever ended ctx.
+//
+//go:norace
+func followEnd(ctx context.Context, site Site) {
+	if tracefile.Stopped() {
+		return
+	}
+	c := channelOf(erase(ctx.Done()))
+	g := begin(tracefile.Acquire, site)
+	if g == nil {
+		return
+	}
+	if c != nil {
+		closer, causes := c.closedBy(g)
+		if known := g.knownCause(c.id); *known != closer {
+			*known = closer
+			causes = appendRef(causes, closer)
+		}
+		g.follow(causes)
+	}
+	g.end()
+}
+
+// ContextProxy has the method of context.Context that reveals its end without a receive.
+type ContextProxy struct {
+	real context.Context
+	site Site
+}
+
+//go:norace
+func Context(ctx context.Context, site Site) ContextProxy { return ContextProxy{ctx, site} }
+
+//go:norace
+func (p ContextProxy) Err() error { return p.observed(p.real.Err()) }
+
+//go:norace
+func (p ContextProxy) observed(err error) error {
+	if err != nil {
+		followEnd(p.real, p.site)
+	}
+	return err
+}
+
+// Contexts is the proxy of package context.
+type Contexts Site
+
+//go:norace
+func (site Contexts) Cause(ctx context.Context) error {
+	return Context(ctx, Site(site)).observed(context.Cause(ctx))
+}
+
+//go:norace
+func (site Contexts) WithCancel(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(parent)
+	return ctx, tracedCancel(ctx, recordContext(ctx, parent, 0, Site(site)), cancel, Site(site))
+}
+
+//go:norace
+func tracedCancel(ctx context.Context, c *channel, cancel func(), site Site) func() {
+	return func() {
+		c.recordCancel(ctx, site)
+		cancel()
+	}
+}
+
+//go:norace
+func (site Contexts) WithCancelCause(parent context.Context) (context.Context, context.CancelCauseFunc) {
+	ctx, cancel := context.WithCancelCause(parent)
+	c := recordContext(ctx, parent, 0, Site(site))
+	return ctx, func(cause error) {
+		c.recordCancel(ctx, Site(site))
+		cancel(cause)
+	}
+}
+
+//go:norace
+func (site Contexts) WithDeadlineCause(parent context.Context, d time.Time, cause error) (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithDeadlineCause(parent, d, cause)
+	c := recordContext(ctx, parent, max(1, time.Until(d)), Site(site))
+	return ctx, tracedCancel(ctx, c, cancel, Site(site))
+}
+
+//go:norace
+func (site Contexts) WithDeadline(parent context.Context, d time.Time) (context.Context, context.CancelFunc) {
+	return site.WithDeadlineCause(parent, d, nil)
+}
+
+//go:norace
+func (site Contexts) WithTimeoutCause(parent context.Context, timeout time.Duration, cause error) (context.Context, context.CancelFunc) {
+	return site.WithDeadlineCause(parent, time.Now().Add(timeout), cause)
+}
+
+//go:norace
+func (site Contexts) WithTimeout(parent context.Context, timeout time.Duration) (context.Context, context.CancelFunc) {
+	return site.WithTimeoutCause(parent, timeout, nil)
+}
+
+//go:norace
+func (site Contexts) AfterFunc(ctx context.Context, f func()) (stop func() bool) {
+	if tracefile.Stopped() {
+		return context.AfterFunc(ctx, f)
+	}
+	t, within := &timer{id: newObjectID()}, current().bubble()
+	done := channelOf(erase(ctx.Done()))
+	t.note(&event{Kind: tracefile.ContextCallback, Site: Site(site), Other: done.objectID()})
+	realStop := context.AfterFunc(ctx, func() {
+		defer t.startCallback(within, done).End()
+		f()
+	})
+	return func() bool { return t.stopped(realStop(), Site(site)) }
+}
+
+// Signal is the proxy of package os/signal.
+type Signal Site
+
+//go:norace
+func (site Signal) Notify(c chan<- os.Signal, signals ...os.Signal) {
+	share(c, Site(site), passedToSignal)
+	signal.Notify(c, signals...)
+}
+
+//go:norace
+func (site Signal) NotifyContext(parent context.Context, signals ...os.Signal) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(parent, signals...)
+	c := recordContext(ctx, parent, 0, Site(site))
+	if c != nil {
+		share(ctx.Done(), Site(site), passedToSignal)
+	}
+	return ctx, tracedCancel(ctx, c, stop, Site(site))
+}

@@ -1,0 +1,40 @@
+package tracer
+
+import "iter"
+
+// A pulled iterator runs on a goroutine of its own, but only while its caller waits
+// for it. So it records under the caller's tid, as if it were a plain call.
+
+// Pull is iter.Pull.
+func Pull[V any](site Site, seq iter.Seq[V]) (next func() (V, bool), stop func()) {
+	nextPair, stop := Pull2(site, func(yield func(V, struct{}) bool) {
+		seq(func(value V) bool { return yield(value, struct{}{}) })
+	})
+	return func() (V, bool) {
+		value, _, ok := nextPair()
+		return value, ok
+	}, stop
+}
+
+// Pull2 is iter.Pull2.
+func Pull2[K, V any](_ Site, seq iter.Seq2[K, V]) (next func() (K, V, bool), stop func()) {
+	var caller *goroutine
+	realNext, realStop := iter.Pull2(func(yield func(K, V) bool) {
+		bind(caller)
+		defer bind(nil)
+		seq(func(key K, value V) bool {
+			more := yield(key, value)
+			bind(caller)
+			return more
+		})
+	})
+	next = func() (K, V, bool) {
+		caller = current()
+		return realNext()
+	}
+	stop = func() {
+		caller = current()
+		realStop()
+	}
+	return next, stop
+}
