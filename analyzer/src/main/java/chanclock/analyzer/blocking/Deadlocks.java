@@ -43,9 +43,13 @@ final class Deadlocks {
   /** Finds them, and takes their goroutines out of the stuck ones. */
   List<Finding> find(boolean standstill, BitSet permanent) {
     int main = goroutines.main();
-    if (ending.mayBeHang() && standstill && main != NONE && stuck.get(main)) {
+    if (ending.mayBeHang()
+        && standstill
+        && main != NONE
+        && (stuck.get(main) || goroutines.hasEnded(main))) {
       List<Integer> ops = stuck.stream().map(goroutines::blockedIn).boxed().toList();
-      report("Main is blocked " + doing(ops) + ", and no goroutine can go on.", ops, 1);
+      String state = stuck.get(main) ? "is blocked " + doing(ops) : "has called Goexit";
+      report("Main " + state + ", and no goroutine can go on.", ops, 1);
     }
     if (ending.mayBeHang()) {
       findHungTests();
@@ -58,9 +62,14 @@ final class Deadlocks {
     Map<String, List<Integer>> byTest = new LinkedHashMap<>();
     stuck.stream()
         .filter(ending::runsUnfinishedTest)
-        .forEach(g -> byTest.computeIfAbsent(Leaks.topLevelTest(trace, g), unused -> new ArrayList<>()).add(g));
+        .forEach(
+            g ->
+                byTest
+                    .computeIfAbsent(Leaks.topLevelTest(trace, g), unused -> new ArrayList<>())
+                    .add(g));
     stuck.stream()
-        .filter(g -> !ending.runsUnfinishedTest(g) && byTest.containsKey(Leaks.topLevelTest(trace, g)))
+        .filter(
+            g -> !ending.runsUnfinishedTest(g) && byTest.containsKey(Leaks.topLevelTest(trace, g)))
         .forEach(g -> byTest.get(Leaks.topLevelTest(trace, g)).add(g));
     for (List<Integer> members : byTest.values()) {
       List<Integer> ops = withSuppliers(members);

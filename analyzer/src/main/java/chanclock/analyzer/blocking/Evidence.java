@@ -81,8 +81,7 @@ final class Evidence {
         }
         for (int supplier : graph.suppliers(need)) {
           if (drawn.add(new Edge(site, trace.site(supplier)))) {
-            waits.add(
-                new Wait(trace.location(op, i, role(op)), supplierLocation(supplier, need)));
+            waits.add(new Wait(trace.location(op, i, role(op)), supplierLocation(supplier, need)));
           }
         }
       }

@@ -29,7 +29,10 @@ final class Leaks {
       String message =
           ops.size() == 1
               ? "A goroutine is left blocked " + doing + ", and nothing can wake it."
-              : ops.size() + " goroutines are left blocked " + doing + ", and nothing can wake them.";
+              : ops.size()
+                  + " goroutines are left blocked "
+                  + doing
+                  + ", and nothing can wake them.";
       findings.add(evidence.finding(FindingKind.LEAK, message, ops, ops.size()));
     }
     return findings;

@@ -45,9 +45,7 @@ public final class SendOnClosed implements Observer {
     }
     if (closes) {
       int channel = trace.object(op);
-      objects
-          .all(channel)
-          .stream()
+      objects.all(channel).stream()
           .filter(other -> !pre.covers(trace.goroutine(other), other))
           .filter(other -> trace.caseOn(other, channel, true) != NONE)
           .sorted()
@@ -101,7 +99,8 @@ public final class SendOnClosed implements Observer {
   private Sites sites(int send, int channel) {
     int close = objects.closer(channel);
     return new Sites(
-        trace.caseSite(send, trace.caseOn(send, channel, true)), close == NONE ? 0 : trace.site(close));
+        trace.caseSite(send, trace.caseOn(send, channel, true)),
+        close == NONE ? 0 : trace.site(close));
   }
 
   private Finding finding(Instances sends, Certainty certainty) {

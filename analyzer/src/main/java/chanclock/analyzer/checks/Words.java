@@ -26,7 +26,8 @@ public final class Words {
   /** What a goroutine is doing while it is blocked in an operation: "sending on results". */
   public static String doing(Trace trace, int op) {
     String operand = trace.operand(trace.site(op));
-    String channel = trace.object(op) == NIL ? ("nil channel " + operand).strip() : channel(operand);
+    String channel =
+        trace.object(op) == NIL ? ("nil channel " + operand).strip() : channel(operand);
     return switch (trace.kind(op)) {
       case SEND -> "sending on " + channel;
       case RECEIVE -> "receiving from " + channel;
@@ -45,7 +46,8 @@ public final class Words {
     List<String> notes = new ArrayList<>();
     ops.forEach(
         op -> {
-          noteIfShared(trace, trace.caseCount(op) == 0 ? trace.object(op) : NIL, trace.site(op), notes);
+          noteIfShared(
+              trace, trace.caseCount(op) == 0 ? trace.object(op) : NIL, trace.site(op), notes);
           for (int i = 0; i < trace.caseCount(op); i++) {
             noteIfShared(trace, trace.caseChannel(op, i), trace.caseSite(op, i), notes);
           }

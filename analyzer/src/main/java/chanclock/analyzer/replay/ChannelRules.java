@@ -9,7 +9,6 @@ import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import java.util.BitSet;
-import java.util.Locale;
 
 /**
  * The paper's replay rules, each as the edge that it adds. Close and Default add none: they only
@@ -32,8 +31,7 @@ final class ChannelRules {
 
   void apply() {
     for (int op = 0; op < trace.size(); op++) {
-      if (trace.kind(op) == Kind.SHARE
-          && trace.text(op).toLowerCase(Locale.ROOT).contains("signal")) {
+      if (trace.kind(op) == Kind.SHARE && trace.text(op).equals("signal")) {
         carriesSignals.set(trace.object(op));
       }
     }
@@ -63,7 +61,7 @@ final class ChannelRules {
   private void signalWait(int start) {
     edges.follow(start, trace.peer(start));
     boolean isMain = trace.goroutine(start) == trace.goroutines().main();
-    edges.doubtIf(!isMain && trace.peer(start) == NONE && trace.afterCount(start) == 0, start);
+    edges.doubtIf(!isMain && trace.peer(start) == NONE, start);
   }
 
   /** Both halves end with one clock, which the replay works out when both have begun. */

@@ -45,9 +45,12 @@ public final class Edges {
     return trace.objects().capacity(trace.object(op)) == 0 ? trace.partner(op) : NONE;
   }
 
-  /** Whether something that the trace does not show may come before this operation's end. */
+  /**
+   * Whether something that the trace does not show may come before this operation's end. Where the
+   * tracer noticed that too, it has listed the candidates instead.
+   */
   public boolean isDoubtful(int op) {
-    return doubtful.get(op) || trace.hasLostReference(op);
+    return (doubtful.get(op) && trace.afterCount(op) == 0) || trace.hasLostReference(op);
   }
 
   void follow(int op, int source) {

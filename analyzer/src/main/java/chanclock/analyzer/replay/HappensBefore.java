@@ -53,8 +53,8 @@ public final class HappensBefore implements Observer {
   }
 
   /**
-   * Whether any operation finished before a later, kept one began. As in the paper, a child follows what
-   * came before its go statement, and not that statement itself.
+   * Whether any operation finished before a later, kept one began. As in the paper, a child follows
+   * what came before its go statement, and not that statement itself.
    */
   public boolean precedes(int earlier, int later) {
     return clock(later).covers(trace.goroutine(earlier), earlier);
