@@ -15,7 +15,6 @@ type trace struct {
 	stop     int
 	child    bool
 	size     int
-	program  string
 	ops      map[uint32][]*op // By tid, then pc.
 }
 
@@ -66,8 +65,6 @@ func readTrace(t testing.TB, path string) *trace {
 			tr.ending, tr.exitCode, tr.stop = tracefile.Ending(status[1]), int(int32(status[2])), int(status[3])
 		case 4:
 			tr.child = numbers(t, data)[5] == 1
-		case 5:
-			tr.program = string(data)
 		case 6:
 			tr.readBlock(t, data)
 		}

@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -17,7 +18,10 @@ import (
 
 // A test runs its traced part in a child process, and reads the trace that it left.
 
-const childVariable = "CHANCLOCK_TEST_CHILD"
+const (
+	childVariable = "CHANCLOCK_TEST_CHILD"
+	mainVariable  = "CHANCLOCK_TEST_MAIN"
+)
 
 var isChild = os.Getenv(childVariable) != ""
 
@@ -35,12 +39,21 @@ var scratch = func() string {
 }()
 
 func TestMain(m *testing.M) {
+	if program := mainPrograms[os.Getenv(mainVariable)]; program != nil {
+		program()
+		return
+	}
 	code := m.Run()
 	if !isChild {
 		os.RemoveAll(scratch)
 	}
 	os.Exit(code)
 }
+
+var raceEnabled = func() bool {
+	build, _ := debug.ReadBuildInfo()
+	return slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+}()
 
 type run struct {
 	t      *testing.T

@@ -18,7 +18,8 @@ var programTable string
 
 var (
 	mainGoroutine *goroutine
-	inMain        bool // Only the main goroutine writes it.
+	inMain        bool // Only the main goroutine uses it.
+	returnCode    int  // What the process exits with if main or TestMain returns.
 )
 
 func init() {
@@ -80,7 +81,7 @@ func (m MainCall) End() {
 		note(&event{Kind: tracefile.End})
 	default:
 		note(&event{Kind: tracefile.End})
-		endNormally(tracefile.Returned, 0)
+		endNormally(tracefile.Returned, returnCode)
 	}
 }
 

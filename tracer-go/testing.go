@@ -13,16 +13,13 @@ import (
 
 // test is the shadow of a testing.T, B or F.
 type test struct {
-	g       *goroutine // Who runs it, or nil.
-	parent  *test      // Known if traced code called Run.
-	topmost bool
+	g      *goroutine // Who runs it, or nil.
+	parent *test      // Known if traced code called Run.
 }
 
 var (
-	tests      table.Table[test]
-	lastBegun  quiet.Pointer[test]
-	testsAlive quiet.Int // Topmost tests and examples that have not ended.
-	anyFailed  quiet.Int
+	tests     table.Table[test]
+	lastBegun quiet.Pointer[test]
 )
 
 // innermostTest guesses who waits for a test whose creator has no tid.
@@ -58,32 +55,22 @@ func beginTest(tb testing.TB, parent *test, inBubble int64, site Site) {
 		return
 	}
 	familyLock.Lock()
-	f := g.relatives()
-	f.test, t.g, t.parent, t.topmost = t, g, parent, f.parent == mainGoroutine
+	g.relatives().test, t.g, t.parent = t, g, parent
 	familyLock.Unlock()
 	lastBegun.Store(t)
-	if t.topmost {
-		beginTopmost()
-	}
 	g.record(&event{Text: tb.Name(), Value: inBubble})
 	g.end()
 	// The first clean-up runs last, and after all subtests.
-	tb.Cleanup(func() { t.end(tb, site) })
+	tb.Cleanup(func() { t.end(site) })
 }
 
 //go:norace
-func (t *test) end(tb testing.TB, site Site) {
+func (t *test) end(site Site) {
 	if panicking() {
 		tracefile.SetEnding(tracefile.Panic, 2)
 	}
 	note(&event{Kind: tracefile.TestEnd, Site: site})
 	t.g = nil
-	if t.topmost {
-		if tb.Failed() {
-			anyFailed.Store(1)
-		}
-		endTopmost()
-	}
 }
 
 // panicking reports whether a panic is on its way up the calling goroutine.
@@ -99,54 +86,44 @@ func panicking() bool {
 	return false
 }
 
-// Without a TestMain, the process ends in generated code that is not traced. So
-// whenever no test is running, the trace says that it has ended, until one begins.
-//
-//go:norace
-func beginTopmost() {
-	testsAlive.Add(1)
-	if !inMain {
-		tracefile.SetEnding(tracefile.Running, 0)
-	}
-}
-
-//go:norace
-func endTopmost() {
-	if testsAlive.Add(-1) == 0 && !inMain {
-		endNormally(tracefile.Exited, int(anyFailed.Load()))
-	}
-}
-
 // ExampleCall is a run of an example function.
 type ExampleCall struct {
-	site    Site
-	topmost bool
+	site      Site
+	outermost bool
 }
 
-// Example begins an example. Called from a test, it is an ordinary function.
+var inExample bool // Only the main goroutine uses it.
+
+// Example begins an example. Called from a test or an example, it is an ordinary function.
 //
 //go:norace
 func Example(name string, site Site) ExampleCall {
-	if current() != mainGoroutine || testsAlive.Load() > 0 {
+	if current() != mainGoroutine || inExample {
 		return ExampleCall{}
 	}
-	beginTopmost()
+	inExample = true
 	note(&event{Kind: tracefile.TestBegin, Site: site, Text: name})
 	return ExampleCall{site, true}
 }
 
-// End must be deferred directly.
-//
 //go:norace
 func (e ExampleCall) End() {
-	if !e.topmost {
-		return
+	if e.outermost {
+		inExample = false
+		note(&event{Kind: tracefile.TestEnd, Site: e.site})
 	}
-	if deferredBy() == panicFunction {
-		tracefile.SetEnding(tracefile.Panic, 2)
-	}
-	note(&event{Kind: tracefile.TestEnd, Site: e.site})
-	endTopmost()
+}
+
+// TestingMProxy has the method of testing.M.
+type TestingMProxy struct{ real *testing.M }
+
+//go:norace
+func TestingM(m *testing.M, _ Site) TestingMProxy { return TestingMProxy{m} }
+
+//go:norace
+func (p TestingMProxy) Run() int {
+	returnCode = p.real.Run()
+	return returnCode
 }
 
 // TestingTProxy has the methods of testing.T that family cannot do without.

@@ -1,0 +1,108 @@
+package tracer
+
+import (
+	"runtime"
+	"sync"
+	"sync/atomic"
+	"testing"
+	"weak"
+
+	"chanclock/tracer/internal/tracefile"
+)
+
+func TestHotPathsDoNotAllocate(t *testing.T) {
+	var (
+		mu     sync.RWMutex
+		wg     sync.WaitGroup
+		once   sync.Once
+		n      atomic.Int64
+		locker sync.Locker = &promotedLock{1, new(innerLock)}
+	)
+	buffered, ping := Make(make(chan int, 1), 1), Make(make(chan int), 1)
+	spawn(func() {
+		for r := Range(ping, 2); r.Next(); {
+		}
+	})
+	defer Close(ping, 3)
+	for name, operation := range map[string]func(){
+		"buffered":   func() { Sending(buffered).Send(1, 4); Receive(buffered, 5) },
+		"unbuffered": func() { Sending(ping).Send(1, 4) },
+		"select": func() {
+			a, b, c := Receiving(buffered), Sending(ping).Case(1), Receiving[string](nil)
+			Select3(6, 0, &a, &b, &c)
+		},
+		"lock":      func() { RWMutex(&mu, 7).Lock(); RWMutex(&mu, 8).Unlock() },
+		"locker":    func() { Dynamic(locker, 7).Lock(); Dynamic(locker, 8).Unlock() },
+		"waitGroup": func() { p := WaitGroup(&wg, 9); p.Add(1); p.Done(); p.Wait() },
+		"once":      func() { Once(&once, 10).Do(nothing) },
+		"atomic":    func() { AtomicInt64(&n, 11).Add(1) },
+	} {
+		equal(t, name, testing.AllocsPerRun(1000, operation), 0)
+	}
+}
+
+func TestHotAtomicsAndOncesDoNotGrowTheTrace(t *testing.T) {
+	tr := traced(t, func() {
+		var counters [12]atomic.Int64
+		var once sync.Once
+		for range 4 {
+			defer spawn(func() {
+				for i := range 30_000 {
+					AtomicInt64(&counters[i%len(counters)], 1).Add(1)
+					Once(&once, 2).Do(nothing)
+					if i%100 == 0 {
+						runtime.Gosched()
+					}
+				}
+			})()
+		}
+	})
+	if events := len(tr.where(func(*op) bool { return true })); events > 1000 {
+		t.Errorf("%d events", events)
+	}
+}
+
+var globalLocks [2]sync.Mutex
+
+func TestObjectsNeverShareAnID(t *testing.T) {
+	const rounds, perRound = 10, 300
+	tr := traced(t, func() {
+		for range rounds {
+			for range perRound {
+				Make(make(chan int), 1)
+				Mutex(new(sync.Mutex), 1).Lock()
+			}
+			runtime.GC()
+		}
+		Mutex(&globalLocks[0], 1).Lock()
+		Mutex(&globalLocks[1], 1).Lock()
+		if slots := locks.Slots(); slots > rounds*perRound {
+			t.Errorf("dead locks were not swept: %d slots", slots)
+		}
+	})
+	ids := map[uint64]bool{}
+	for _, o := range tr.where(func(o *op) bool { return o.Site == 1 }) {
+		ids[o.Object] = true
+	}
+	equal(t, "ids", len(ids), 2*rounds*perRound+2)
+	equal(t, "shares", len(tr.ofKind(tracefile.Share)), 0)
+}
+
+func TestNothingIsKeptAlive(t *testing.T) {
+	type owner struct {
+		mu sync.Mutex
+		n  atomic.Int32
+		c  chan *owner
+	}
+	use := func() weak.Pointer[owner] {
+		o := &owner{c: Make(make(chan *owner, 1), 1)}
+		Mutex(&o.mu, 2).Lock()
+		AtomicInt32(&o.n, 3).Add(1)
+		Sending(o.c).Send(o, 4)
+		return weak.Make(o)
+	}
+	dead := use()
+	runtime.GC()
+	runtime.GC()
+	equal(t, "object", dead.Value(), nil)
+}
