@@ -39,3 +39,8 @@ $(SAMPLES): build
 
 paper: build
 	cd conformance && go run ./paper
+
+.PHONY: conformance-grammar
+
+conformance-grammar:
+	$(MVN) --quiet -pl grammar test -DexcludedGroups= -Dgroups=sweep

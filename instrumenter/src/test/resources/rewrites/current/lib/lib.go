@@ -1,7 +1,10 @@
 // Package lib has locks behind fields that other packages cannot name.
 package lib
 
-import "sync"
+import (
+	"context"
+	"sync"
+)
 
 type inner struct{ sync.Mutex }
 
@@ -17,3 +20,14 @@ type group = sync.WaitGroup
 
 // Group's WaitGroup has none either.
 type Group struct{ group }
+
+type once = sync.Once
+
+// Lazy's Once has no exported name, and no proxy takes Do through an interface.
+type Lazy struct{ once }
+
+// Session is a context by embedding, as seen from export data.
+type Session interface {
+	context.Context
+	User() string
+}
