@@ -9,11 +9,9 @@ import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Step;
 import chanclock.analyzer.result.Wait;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** Makes a report's paths absolute, so that it can stand under another root. */
 record Relocation(String root) {
-  private static final Pattern ABSOLUTE = Pattern.compile("(/|[A-Za-z]:/).*");
 
   static Report absolute(Report report) {
     Relocation move = new Relocation(report.root().replace('\\', '/'));
@@ -67,7 +65,7 @@ record Relocation(String root) {
   }
 
   private Position position(Position at) {
-    if (!at.isKnown() || ABSOLUTE.matcher(at.file()).matches()) {
+    if (!at.isKnown() || at.isAbsolute()) {
       return at;
     }
     String file = root + "/" + at.file();

@@ -9,13 +9,19 @@ import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.Suppression;
+import chanclock.analyzer.result.Suppressions;
+import chanclock.analyzer.result.Suppressions.Hidden;
+import chanclock.analyzer.result.Wait;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Folds reports into one whose content and order do not depend on how the work was split. */
@@ -39,6 +45,20 @@ public final class Reports {
           .thenComparing(Finding::locations, BY_POSITIONS)
           .thenComparing(Finding::kind)
           .thenComparing(Finding::test);
+
+  /** Any order will do for a tie, if it is not the order in which the reports came. */
+  private static final Comparator<Object> BY_TEXT = Comparator.comparing(Object::toString);
+
+  private static final Comparator<Finding> BEST_INSTANCE =
+      Comparator.comparing(Finding::certainty)
+          .thenComparing(finding -> finding.proof().isEmpty())
+          .thenComparing(finding -> -finding.locations().size())
+          .thenComparing(Finding::locations, BY_TEXT)
+          .thenComparing(Finding::message)
+          .thenComparing(Finding::witness, BY_TEXT);
+
+  private static final Comparator<Wait> WAIT_ORDER =
+      Comparator.comparing((Wait wait) -> wait.blocked().position()).thenComparing(BY_TEXT);
 
   private Reports() {}
 
@@ -70,10 +90,35 @@ public final class Reports {
         reports.stream().map(Report::summary).reduce(Summary.EMPTY, Summary::plus),
         findings.values().stream().sorted(FINDING_ORDER).toList(),
         sortedInsights,
-        all(reports, Report::blocked).distinct().toList(),
+        all(reports, Report::blocked).distinct().sorted(WAIT_ORDER).toList(),
         all(reports, Report::warnings).distinct().sorted().toList(),
         reports.stream().anyMatch(Report::partial),
-        reports.stream().flatMap(it -> it.exploration().stream()).reduce(Exploration::plus));
+        reports.stream().flatMap(it -> it.exploration().stream()).reduce(Exploration::plus),
+        suppressions(reports));
+  }
+
+  /** A suppression is unused only if it matched nothing in any of the reports. */
+  private static Suppressions suppressions(List<Report> reports) {
+    Map<Identity, Hidden> hidden = new LinkedHashMap<>();
+    all(reports, report -> report.suppressions().hidden())
+        .forEach(it -> hidden.merge(Identity.of(it.finding()), it, Reports::fold));
+    Set<Suppression> used =
+        hidden.values().stream().flatMap(it -> it.by().stream()).collect(Collectors.toSet());
+    return new Suppressions(
+        hidden.values().stream()
+            .map(it -> new Hidden(it.finding(), inOrder(it.by().stream())))
+            .sorted(Comparator.comparing(Hidden::finding, FINDING_ORDER))
+            .toList(),
+        inOrder(
+            all(reports, report -> report.suppressions().unused())
+                .filter(it -> !used.contains(it))));
+  }
+
+  private static List<Suppression> inOrder(Stream<Suppression> suppressions) {
+    return suppressions
+        .distinct()
+        .sorted(Comparator.comparing(Suppression::source).thenComparing(Suppression::name))
+        .toList();
   }
 
   private static String root(List<Report> reports) {
@@ -89,7 +134,7 @@ public final class Reports {
   }
 
   private static Finding fold(Finding first, Finding second) {
-    Finding surer = second.certainty().compareTo(first.certainty()) < 0 ? second : first;
+    Finding surer = BEST_INSTANCE.compare(first, second) <= 0 ? first : second;
     return new Finding(
         surer.kind(),
         surer.certainty(),
@@ -101,12 +146,18 @@ public final class Reports {
         surer.partners(),
         surer.waits(),
         surer.witness(),
-        first.proof().or(second::proof));
+        surer.proof().or(first::proof).or(second::proof));
+  }
+
+  private static Hidden fold(Hidden first, Hidden second) {
+    return new Hidden(
+        fold(first.finding(), second.finding()),
+        Stream.concat(first.by().stream(), second.by().stream()).toList());
   }
 
   private static Insight fold(Insight first, Insight second) {
-    Insight larger = second.count() > first.count() ? second : first;
+    Insight shown = BY_TEXT.compare(first.locations(), second.locations()) <= 0 ? first : second;
     return new Insight(
-        larger.kind(), first.count() + second.count(), larger.message(), larger.locations());
+        shown.kind(), first.count() + second.count(), shown.message(), shown.locations());
   }
 }

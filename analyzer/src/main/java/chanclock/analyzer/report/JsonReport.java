@@ -9,6 +9,8 @@ import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Step;
 import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.Suppression;
+import chanclock.analyzer.result.Suppressions;
 import chanclock.analyzer.result.Wait;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -45,6 +47,8 @@ public final class JsonReport {
     json.add("warnings", array(report.warnings(), JsonPrimitive::new));
     json.addProperty("partial", report.partial());
     report.exploration().ifPresent(it -> json.add("exploration", exploration(it)));
+    json.add("suppressed", array(report.suppressions().hidden(), JsonReport::hidden));
+    json.add("unusedSuppressions", array(report.suppressions().unused(), JsonReport::suppression));
     return json;
   }
 
@@ -77,6 +81,20 @@ public final class JsonReport {
       json.addProperty("schedule", finding.proof().get().schedule());
       json.addProperty("replay", finding.proof().get().command());
     }
+    return json;
+  }
+
+  private static JsonObject hidden(Suppressions.Hidden hidden) {
+    JsonObject json = finding(hidden.finding());
+    json.add("suppressedBy", array(hidden.by(), JsonReport::suppression));
+    return json;
+  }
+
+  private static JsonObject suppression(Suppression suppression) {
+    JsonObject json = new JsonObject();
+    json.addProperty("source", suppression.source().label());
+    json.addProperty("name", suppression.name());
+    json.addProperty("reason", suppression.reason());
     return json;
   }
 

@@ -2,6 +2,7 @@ package chanclock.analyzer.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A bug, standing for all its instances at the same source positions.
@@ -60,5 +61,11 @@ public record Finding(
         waits,
         witness,
         Optional.empty());
+  }
+
+  public Finding withNote(String note) {
+    List<String> more = Stream.concat(notes.stream(), Stream.of(note)).distinct().toList();
+    return new Finding(
+        kind, certainty, message, locations, count, test, more, partners, waits, witness, proof);
   }
 }

@@ -25,6 +25,11 @@ public record Position(
     return line > 0;
   }
 
+  /** Whether the file lies outside the report's root, as a dependency's does. */
+  public boolean isAbsolute() {
+    return file.startsWith("/") || file.startsWith(":/", 1);
+  }
+
   @Override
   public int compareTo(Position other) {
     return ORDER.compare(this, other);

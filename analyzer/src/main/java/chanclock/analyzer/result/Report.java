@@ -19,7 +19,8 @@ public record Report(
     List<Wait> blocked,
     List<String> warnings,
     boolean partial,
-    Optional<Exploration> exploration) {
+    Optional<Exploration> exploration,
+    Suppressions suppressions) {
 
   public Report {
     findings = List.copyOf(findings);
@@ -38,5 +39,27 @@ public record Report(
       List<String> warnings,
       boolean partial) {
     this(root, summary, findings, insights, blocked, warnings, partial, Optional.empty());
+  }
+
+  /** A report in which nothing is suppressed yet. */
+  public Report(
+      String root,
+      Summary summary,
+      List<Finding> findings,
+      List<Insight> insights,
+      List<Wait> blocked,
+      List<String> warnings,
+      boolean partial,
+      Optional<Exploration> exploration) {
+    this(
+        root,
+        summary,
+        findings,
+        insights,
+        blocked,
+        warnings,
+        partial,
+        exploration,
+        Suppressions.NONE);
   }
 }
