@@ -25,4 +25,20 @@
       <artifactId>gson</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- `chanclock explain` prints the sections of this page. -->
+      <resource>
+        <directory>../docs</directory>
+        <includes>
+          <include>findings.md</include>
+        </includes>
+        <targetPath>chanclock/analyzer/report</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

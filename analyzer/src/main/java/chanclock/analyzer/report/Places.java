@@ -17,7 +17,8 @@ record Places(String root, Path here) {
     if (!position.isKnown()) {
       return position.toString();
     }
-    return Style.inert(file(position.file())) + ":" + position.line() + ":" + position.column();
+    String column = position.column() > 0 ? ":" + position.column() : "";
+    return Style.inert(file(position.file())) + ":" + position.line() + column;
   }
 
   /** "goroutine 4, started at main.go:9:2". */

@@ -1,14 +1,23 @@
 package chanclock.analyzer.report;
 
+import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The report for people: findings, then insights, then one line that sums it up.
@@ -19,19 +28,20 @@ import java.util.List;
 public record TextReport(Path here, Style style, boolean allInsights) {
   private static final int INSIGHTS_OF_A_KIND = 1;
 
+  private record Bug(FindingKind kind, Certainty certainty, List<Position> positions) {}
+
   public void write(Report report, PrintWriter out) {
     Places places = new Places(report.root(), here);
     FindingText findings = new FindingText(out, places, style);
-    report.findings().forEach(findings::print);
+    acrossTests(report.findings()).forEach(findings::print);
     if (!report.blocked().isEmpty()) {
       out.println(style.bold("The run was cut short while goroutines were waiting."));
       findings.printWaits("who waits for whom:", "waits for", report.blocked());
       out.println();
     }
     printInsights(report.insights(), places, out);
-    for (String warning : report.warnings()) {
-      out.println(style.caution("warning:") + " " + Style.inert(warning));
-    }
+    printWarnings(report, out);
+    printUnused(report, out);
     report
         .exploration()
         .ifPresent(
@@ -42,6 +52,38 @@ public record TextReport(Path here, Style style, boolean allInsights) {
                         + " in all; "
                         + (it.exhausted() ? "nothing is left to try" : "more is left to try")));
     printSummary(report, out);
+  }
+
+  /** What still belongs on the terminal when the report itself has gone to a file. */
+  public void writeBrief(Report report, PrintWriter out) {
+    printWarnings(report, out);
+    printUnused(report, out);
+    if (!report.findings().isEmpty() || !report.suppressions().hidden().isEmpty()) {
+      printSummary(report, out);
+    }
+  }
+
+  /** A bug in shared code is met by many tests, and is worth reading once. */
+  private static Collection<List<Finding>> acrossTests(List<Finding> findings) {
+    Map<Bug, List<Finding>> groups = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      Bug bug =
+          new Bug(finding.kind(), finding.certainty(), Reports.Identity.of(finding).positions());
+      groups.computeIfAbsent(bug, unused -> new ArrayList<>()).add(finding);
+    }
+    return groups.values();
+  }
+
+  private void printWarnings(Report report, PrintWriter out) {
+    for (String warning : report.warnings()) {
+      out.println(style.caution("warning:") + " " + Style.inert(warning));
+    }
+  }
+
+  private void printUnused(Report report, PrintWriter out) {
+    for (String note : SuppressionText.unused(report.suppressions())) {
+      out.println(style.accent("note:") + " " + Style.inert(note));
+    }
   }
 
   private void printInsights(List<Insight> insights, Places places, PrintWriter out) {
@@ -85,9 +127,10 @@ public record TextReport(Path here, Style style, boolean allInsights) {
     Summary summary = report.summary();
     int findings = report.findings().size();
     out.println(
-        "chanclock: %s in %s%s of %s %s"
+        "chanclock: %s%s in %s%s of %s %s"
             .formatted(
                 findings == 0 ? style.good("no findings") : style.bad(count(findings, "finding")),
+                SuppressionText.count(report.suppressions()),
                 report.partial() ? "a partial trace, " : "",
                 count(summary.events(), "event"),
                 count(summary.goroutines(), "goroutine"),

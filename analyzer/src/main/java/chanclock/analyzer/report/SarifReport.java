@@ -1,0 +1,84 @@
+package chanclock.analyzer.report;
+
+import static chanclock.analyzer.report.SarifJson.message;
+import static chanclock.analyzer.report.SarifJson.object;
+import static chanclock.analyzer.report.SarifJson.tree;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.suppress.Signature;
+import com.google.gson.JsonObject;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The report for code scanning, in SARIF 2.1.0. Insights and suppressed findings are left out,
+ * because every result would become an alert.
+ */
+public record SarifReport(String toolVersion) {
+  private static final String SCHEMA =
+      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+  /** Leaves certainty out, so that the numbers of like findings do not change with it. */
+  private static final Comparator<Finding> ORDER =
+      Comparator.comparing((Finding finding) -> finding.locations().get(0).position())
+          .thenComparing(Finding::kind)
+          .thenComparing(Finding::test);
+
+  public void write(Report report, PrintWriter out) {
+    SarifLocations locations = SarifLocations.in(report.root());
+    JsonObject driver = object("name", "chanclock", "version", toolVersion);
+    driver.add("rules", tree(Arrays.stream(FindingKind.values()).map(SarifReport::rule).toList()));
+    JsonObject run = object("tool", object("driver", driver), "columnKind", "utf16CodeUnits");
+    run.add("originalUriBaseIds", object(SarifLocations.BASE, object("uri", locations.baseUri())));
+    run.add("invocations", tree(List.of(invocation(report))));
+    run.add("results", tree(results(report.findings(), new SarifResult(locations))));
+    run.add("properties", object("suppressed", report.suppressions().hidden().size()));
+    JsonReport.print(object("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run)), out);
+  }
+
+  private static JsonObject rule(FindingKind kind) {
+    Explanation explanation = Explanation.of(kind);
+    String fix = "Usual fix: " + explanation.fix();
+    JsonObject help = message(fix + " `chanclock explain " + kind.label() + "` has an example.");
+    help.addProperty("markdown", explanation.markdown());
+    JsonObject rule =
+        object("id", kind.label(), "shortDescription", message(explanation.summary()));
+    rule.add("fullDescription", message(explanation.summary() + " " + fix));
+    rule.add("help", help);
+    rule.add("defaultConfiguration", object("level", "error"));
+    rule.add("properties", object("tags", List.of("concurrency", "reliability")));
+    return rule;
+  }
+
+  private static JsonObject invocation(Report report) {
+    List<JsonObject> notifications =
+        Stream.concat(
+                report.warnings().stream().map(it -> notification("warning", it)),
+                SuppressionText.unused(report.suppressions()).stream()
+                    .map(it -> notification("note", it)))
+            .toList();
+    return object("executionSuccessful", true, "toolExecutionNotifications", notifications);
+  }
+
+  private static JsonObject notification(String level, String text) {
+    return object("level", level, "message", message(text));
+  }
+
+  private static List<JsonObject> results(List<Finding> findings, SarifResult result) {
+    Map<String, Integer> seen = new HashMap<>();
+    List<JsonObject> results = new ArrayList<>();
+    for (Finding finding : findings.stream().sorted(ORDER).toList()) {
+      String hash = Signature.of(finding).hash();
+      results.add(result.of(finding, hash + ":" + seen.merge(hash, 1, Integer::sum)));
+    }
+    return results;
+  }
+}

@@ -1,0 +1,39 @@
+package chanclock.analyzer.report;
+
+import chanclock.analyzer.result.Suppression;
+import chanclock.analyzer.result.Suppressions;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/** Words for what the user's suppressions did. */
+final class SuppressionText {
+  private SuppressionText() {}
+
+  /** " and 3 suppressed (comment 1, baseline 2)", or nothing. */
+  static String count(Suppressions suppressions) {
+    if (suppressions.hidden().isEmpty()) {
+      return "";
+    }
+    Map<Suppression.Source, Integer> bySource = new TreeMap<>();
+    suppressions.hidden().forEach(it -> bySource.merge(it.by().get(0).source(), 1, Integer::sum));
+    return bySource.entrySet().stream()
+        .map(entry -> entry.getKey().label() + " " + entry.getValue())
+        .collect(
+            Collectors.joining(
+                ", ", " and " + suppressions.hidden().size() + " suppressed (", ")"));
+  }
+
+  static List<String> unused(Suppressions suppressions) {
+    return suppressions.unused().stream().map(it -> name(it) + " matches nothing").toList();
+  }
+
+  private static String name(Suppression suppression) {
+    return switch (suppression.source()) {
+      case COMMENT -> suppression.name();
+      case EXCLUDE -> "--exclude " + suppression.name();
+      case BASELINE -> "the baseline's " + suppression.name();
+    };
+  }
+}
