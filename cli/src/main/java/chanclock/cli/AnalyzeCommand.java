@@ -49,8 +49,9 @@ final class AnalyzeCommand implements Callable<Integer> {
     reports.check(console);
     List<Report> parts = new ArrayList<>();
     for (Path file : inputs.stream().flatMap(it -> expand(it).stream()).distinct().toList()) {
-      Trace trace = TraceReader.read(file);
-      Report report = Analyzer.analyze(trace);
+      Trace trace = console.during("reading a trace", () -> TraceReader.read(file));
+      reports.adoption.learn(trace.program());
+      Report report = console.during("analysing a trace", () -> Analyzer.analyze(trace));
       if (clocks) {
         new ClockReport(report.root(), console.here())
             .write(Analyzer.clocks(trace), console.out().writer());

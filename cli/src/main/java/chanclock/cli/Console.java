@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Supplier;
 
 /**
  * The streams and the folder that a command works with.
@@ -16,17 +17,20 @@ import java.nio.file.Path;
  */
 record Console(Stream out, Stream err, Path here) {
 
-  /** Standard output or error. */
+  /**
+   * Standard output or error.
+   *
+   * @param terminal it is one, and understands escape sequences
+   */
   record Stream(PrintWriter writer, boolean terminal) {
     boolean wantsColour() {
-      return terminal
-          && System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
-          && !"dumb".equals(System.getenv("TERM"));
+      return terminal && System.getenv().getOrDefault("NO_COLOR", "").isEmpty();
     }
   }
 
   static Console system() {
-    String terminals = System.getProperty("chanclock.terminals", "");
+    boolean dumb = "dumb".equals(System.getenv("TERM"));
+    String terminals = dumb ? "" : System.getProperty("chanclock.terminals", "");
     return new Console(
         stream(System.out, terminals.contains("out")),
         stream(System.err, terminals.contains("err")),
@@ -38,6 +42,18 @@ record Console(Stream out, Stream err, Path here) {
     // The system takes ".." from the real folder, and not from the symlink that led there.
     boolean climbs = path.normalize().startsWith("..");
     return (climbs ? path.toAbsolutePath() : here.resolve(path)).normalize();
+  }
+
+  Progress progress(String activity) {
+    return new Progress(err, Progress.PATIENCE, activity);
+  }
+
+  /** Does work that prints nothing, and says on a terminal what it is if it takes long. */
+  <T> T during(String activity, Supplier<T> work) {
+    Progress progress = progress(activity);
+    try (progress) {
+      return work.get();
+    }
   }
 
   void say(String message) {

@@ -8,7 +8,8 @@ import java.util.Optional;
 /** The kinds of report. */
 enum Format {
   TEXT(".txt"),
-  JSON(".json");
+  JSON(".json"),
+  SARIF(".sarif");
 
   private final String suffix;
 

@@ -2,6 +2,7 @@ package chanclock.cli;
 
 import chanclock.analyzer.Analyzer;
 import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceReader;
 import chanclock.analyzer.result.Report;
 import chanclock.cli.launch.GoArguments;
@@ -43,18 +44,32 @@ abstract class LaunchCommand implements Callable<Integer> {
 
   abstract GoArguments parse(List<String> arguments);
 
+  /** This machine's share of the packages. */
+  GoArguments share(GoTool go, GoArguments arguments) {
+    return arguments;
+  }
+
   abstract Launch prepare(GoTool go, GoArguments arguments, List<String> includes, Path scratch);
 
   @Override
   public Integer call() {
-    GoArguments arguments = parse(goArguments);
+    GoArguments typed = parse(goArguments);
     reports.check(console);
     keptTrace
         .filter(path -> !Files.isDirectory(path))
         .ifPresent(path -> OutputFiles.checkWritable(path, console));
-    GoTool go = GoTool.in(console.resolve(Path.of(arguments.directory())));
+    GoTool go = GoTool.in(console.resolve(Path.of(typed.directory())));
+    GoArguments arguments = share(go, typed);
+    if (arguments.packages().isEmpty()) {
+      console.say("no package is left for this shard");
+      reports.publish(Reports.merge(List.of()), console, console.err());
+      return ExitCode.NOTHING_FOUND;
+    }
     try (Scratch scratch = new Scratch()) {
-      Launch launch = prepare(go, arguments, include.patterns, scratch.folder("overlay"));
+      Launch launch =
+          console.during(
+              "instrumenting and building",
+              () -> prepare(go, arguments, include.patterns, scratch.folder("overlay")));
       Outcome outcome = launch.run(scratch.folder("traces"));
       outcome.remark().ifPresent(console::say);
       List<Path> traces = outcome.traces();
@@ -62,7 +77,7 @@ abstract class LaunchCommand implements Callable<Integer> {
         traces = TraceFiles.keep(traces, console.resolve(keptTrace.get()));
       }
       List<Report> parts = new ArrayList<>(List.of(launch.emptyReport(outcome)));
-      traces.forEach(trace -> parts.add(Analyzer.analyze(TraceReader.read(trace))));
+      parts.addAll(analyze(traces));
       boolean found = reports.publish(Reports.joinRuns(parts), console, console.err());
       if (!launch.instrumented().buildErrors().isEmpty()) {
         console.say("some packages do not build, and were not tested");
@@ -72,5 +87,18 @@ abstract class LaunchCommand implements Callable<Integer> {
           ? ExitCode.FINDING_OR_FAILED_PROGRAM
           : ExitCode.NOTHING_FOUND;
     }
+  }
+
+  private List<Report> analyze(List<Path> traces) {
+    List<Report> parts = new ArrayList<>();
+    try (Progress progress = console.progress("analysing")) {
+      for (Path file : traces) {
+        progress.show("analysing trace " + (parts.size() + 1) + " of " + traces.size());
+        Trace trace = TraceReader.read(file);
+        reports.adoption.learn(trace.program());
+        parts.add(Analyzer.analyze(trace));
+      }
+    }
+    return parts;
   }
 }

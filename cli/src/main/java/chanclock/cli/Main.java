@@ -44,7 +44,12 @@ public final class Main {
             .addSubcommand(new RunCommand(console))
             .addSubcommand(new TestCommand(console))
             .addSubcommand(new InstrumentCommand(console))
-            .addSubcommand(new AnalyzeCommand(console));
+            .addSubcommand(new AnalyzeCommand(console))
+            .addSubcommand(new MergeCommand(console))
+            .addSubcommand(new ExplainCommand(console))
+            .addSubcommand(new InitCommand(console))
+            .addSubcommand(new CompletionCommand())
+            .addSubcommand(new CommandLine.HelpCommand());
     commands
         .getCommandSpec()
         .usageMessage()
@@ -52,6 +57,7 @@ public final class Main {
             "%nExamples:",
             "  chanclock run .          trace the program in this folder, and report",
             "  chanclock test ./...     the same for all tests of the module",
+            "  chanclock explain leak   what a finding means, and how to fix it",
             "%nExit codes: 0 nothing found; 1 a finding or a failed program; 2 chanclock failed.");
     return commands
         .setOut(console.out().writer())
@@ -96,7 +102,11 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"chanclock " + Main.class.getPackage().getImplementationVersion()};
+      return new String[] {"chanclock " + number()};
+    }
+
+    static String number() {
+      return String.valueOf(Main.class.getPackage().getImplementationVersion());
     }
   }
 }

@@ -1,14 +1,25 @@
 package chanclock.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import chanclock.trace.ToolException;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Checks on the files that the user asks us to write. */
+/** The files that the user asks us to write. */
 final class OutputFiles {
   static final Path TERMINAL = Path.of("-");
 
   private OutputFiles() {}
+
+  static void write(Path typed, String text, Console console) {
+    try {
+      Files.write(console.resolve(typed), text.getBytes(UTF_8));
+    } catch (IOException e) {
+      throw ToolException.cannot("write", typed, e);
+    }
+  }
 
   static void checkWritable(Path typed, Console console) {
     if (typed.equals(TERMINAL)) {

@@ -1,20 +1,18 @@
 package chanclock.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chanclock.analyzer.report.JsonReport;
+import chanclock.analyzer.report.SarifReport;
 import chanclock.analyzer.report.Style;
 import chanclock.analyzer.report.TextReport;
-import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Report;
 import chanclock.trace.ToolException;
-import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** Which reports to write, and where. */
@@ -35,6 +33,8 @@ final class ReportOptions {
   @Option(names = "--insights", description = "List all insights, not only the largest.")
   private boolean allInsights;
 
+  @Mixin AdoptionOptions adoption;
+
   /** Fails before the user's program has run, and not after. */
   void check(Console console) {
     if (formats.size() > outputs.size() + 1) {
@@ -42,11 +42,18 @@ final class ReportOptions {
     }
     for (Path output : outputs) {
       OutputFiles.checkWritable(output, console);
+      if (adoption.files().stream()
+          .map(console::resolve)
+          .anyMatch(console.resolve(output)::equals)) {
+        throw new ToolException(output + ": will not write a report over the baseline");
+      }
     }
+    adoption.load(console);
   }
 
   /** Writes the reports, and returns whether there is a finding that fails the command. */
-  boolean publish(Report report, Console console, Console.Stream terminal) {
+  boolean publish(Report merged, Console console, Console.Stream terminal) {
+    Report report = adoption.apply(merged, console);
     int count = Math.max(1, Math.max(formats.size(), outputs.size()));
     for (int i = 0; i < count; i++) {
       Path output = i < outputs.size() ? outputs.get(i) : OutputFiles.TERMINAL;
@@ -55,16 +62,15 @@ final class ReportOptions {
       if (output.equals(OutputFiles.TERMINAL)) {
         terminal.writer().print(render(report, format, console, new Style(terminal.wantsColour())));
         terminal.writer().flush();
-        continue;
-      }
-      try {
-        Files.write(
-            console.resolve(output), render(report, format, console, Style.PLAIN).getBytes(UTF_8));
-      } catch (IOException e) {
-        throw ToolException.cannot("write", output, e);
+      } else {
+        OutputFiles.write(output, render(report, format, console, Style.PLAIN), console);
       }
     }
-    return report.findings().stream().anyMatch(it -> it.certainty() != Certainty.UNCONFIRMED);
+    if (count == outputs.size() && !outputs.contains(OutputFiles.TERMINAL)) {
+      new TextReport(console.here(), new Style(console.err().wantsColour()), false)
+          .writeBrief(report, console.err().writer());
+    }
+    return report.findings().stream().anyMatch(adoption::fails);
   }
 
   private String render(Report report, Format format, Console console, Style style) {
@@ -73,6 +79,7 @@ final class ReportOptions {
     switch (format) {
       case TEXT -> new TextReport(console.here(), style, allInsights).write(report, out);
       case JSON -> JsonReport.write(report, out);
+      case SARIF -> new SarifReport(Main.Version.number()).write(report, out);
     }
     return text.toString();
   }

@@ -2,11 +2,13 @@ package chanclock.cli;
 
 import chanclock.cli.launch.GoArguments;
 import chanclock.cli.launch.Launch;
+import chanclock.cli.launch.PackageShares;
 import chanclock.cli.launch.TestLaunch;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 @Command(
     name = "test",
@@ -19,9 +21,12 @@ import picocli.CommandLine.Command;
     footer = {
       "%nExamples:",
       "  chanclock test ./...",
-      "  chanclock test --output report.json -race -run TestShutdown ./server"
+      "  chanclock test --output report.json -race -run TestShutdown ./server",
+      "  chanclock test --baseline chanclock-baseline.json --shard 2/4 --output shard-2.json ./..."
     })
 final class TestCommand extends LaunchCommand {
+  @Mixin private ShardOption shard;
+
   TestCommand(Console console) {
     super(console);
   }
@@ -29,6 +34,11 @@ final class TestCommand extends LaunchCommand {
   @Override
   GoArguments parse(List<String> arguments) {
     return GoArguments.ofTest(arguments);
+  }
+
+  @Override
+  GoArguments share(GoTool go, GoArguments arguments) {
+    return PackageShares.of(shard.value, go, arguments);
   }
 
   @Override

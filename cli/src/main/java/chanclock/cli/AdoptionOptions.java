@@ -1,0 +1,90 @@
+package chanclock.cli;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.suppress.Baseline;
+import chanclock.analyzer.suppress.Suppressor;
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Program;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import picocli.CommandLine.Option;
+
+/** Which findings count, in a code base that has some already. */
+final class AdoptionOptions {
+  @Option(
+      names = "--fail-on",
+      paramLabel = "CERTAINTY",
+      split = ",",
+      defaultValue = "possible",
+      description =
+          "Fail on findings this certain, or more: ${COMPLETION-CANDIDATES}. Default: possible.")
+  private List<FailOn> failOn;
+
+  @Option(
+      names = "--exclude",
+      paramLabel = "PATTERN",
+      split = ",",
+      description = "Suppress the findings in these packages: ./legacy/... or an import path.")
+  private List<String> excluded = new ArrayList<>();
+
+  @Option(
+      names = "--baseline",
+      paramLabel = "FILE",
+      description = "Suppress the findings that this file lists, so that only new ones fail.")
+  private Optional<Path> baselineFile = Optional.empty();
+
+  @Option(
+      names = "--write-baseline",
+      paramLabel = "FILE",
+      description = "Accept this run's findings, with those of --baseline, and list them there.")
+  private Optional<Path> newBaselineFile = Optional.empty();
+
+  private Suppressor suppressor;
+  private Baseline baseline;
+
+  /** Comes first, so that a bad file is refused before the user's program has run. */
+  void load(Console console) {
+    suppressor =
+        new Suppressor(
+            excluded.stream().map(it -> ExcludedPackages.matching(it, console.here())).toList());
+    baseline = baselineFile.map(Baseline::read).orElse(Baseline.EMPTY);
+    if (newBaselineFile.equals(Optional.of(OutputFiles.TERMINAL))) {
+      throw new ToolException("--write-baseline needs the name of a file");
+    }
+    newBaselineFile.ifPresent(file -> OutputFiles.checkWritable(file, console));
+  }
+
+  /** Takes note of the ignore comments in a trace's program. */
+  void learn(Program program) {
+    suppressor.learn(program);
+  }
+
+  /** Tells which of the report's findings will be suppressed. */
+  Predicate<Finding> suppressedIn(Report report) {
+    return suppressor.hides(report, baseline);
+  }
+
+  /** Writes the new baseline if one was asked for, and returns the report to publish. */
+  Report apply(Report report, Console console) {
+    Baseline accepted = baseline;
+    if (newBaselineFile.isPresent()) {
+      accepted = baseline.plus(suppressor.accept(report));
+      OutputFiles.write(newBaselineFile.get(), accepted.toJson(), console);
+      console.say("wrote the baseline " + newBaselineFile.get());
+    }
+    return suppressor.apply(report, accepted);
+  }
+
+  boolean fails(Finding finding) {
+    return failOn.stream().anyMatch(level -> level.covers(finding.certainty()));
+  }
+
+  List<Path> files() {
+    return Stream.concat(baselineFile.stream(), newBaselineFile.stream()).toList();
+  }
+}

@@ -1,0 +1,54 @@
+package chanclock.cli;
+
+import chanclock.analyzer.report.Explanation;
+import chanclock.analyzer.report.Style;
+import chanclock.trace.ToolException;
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "explain",
+    description = "Explain a kind of finding or insight, with wrong and right code.",
+    footer = {"%nExample:", "  chanclock explain send-on-closed"})
+final class ExplainCommand implements Callable<Integer> {
+  private final Console console;
+
+  @Parameters(
+      paramLabel = "KIND",
+      completionCandidates = Kinds.class,
+      description = "${COMPLETION-CANDIDATES}. Without one, list them all.")
+  private Optional<String> kind = Optional.empty();
+
+  ExplainCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public Integer call() {
+    PrintWriter out = console.out().writer();
+    if (kind.isEmpty()) {
+      Explanation.all().forEach(it -> out.printf("%-26s %s%n", it.kind(), it.summary()));
+    } else {
+      Explanation.named(kind.get())
+          .orElseThrow(
+              () ->
+                  new ToolException(
+                      kind.get()
+                          + ": no such kind; the kinds are "
+                          + String.join(", ", new Kinds())))
+          .write(new Style(console.out().wantsColour()), out);
+    }
+    return ExitCode.NOTHING_FOUND;
+  }
+
+  static final class Kinds implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Explanation.all().stream().map(Explanation::kind).iterator();
+    }
+  }
+}
