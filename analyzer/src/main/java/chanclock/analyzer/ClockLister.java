@@ -4,6 +4,7 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.Observer;
 import chanclock.analyzer.replay.Replay;
+import chanclock.analyzer.replay.Ticks;
 import chanclock.analyzer.result.ClockListing;
 import chanclock.analyzer.result.ClockListing.Entry;
 import chanclock.analyzer.result.Goroutine;
@@ -24,9 +25,7 @@ final class ClockLister implements Observer {
   private final List<Goroutine> goroutines;
   private final Clock[] pre;
   private final Clock[] post;
-
-  /** By operation: its goroutine's ticks up to and including it. */
-  private final int[] ticks;
+  private final Ticks ticks;
 
   private ClockLister(Trace trace) {
     this.trace = trace;
@@ -36,10 +35,7 @@ final class ClockLister implements Observer {
             .toList();
     pre = new Clock[trace.size()];
     post = new Clock[trace.size()];
-    ticks = new int[trace.size()];
-    for (int op = 0; op < ticks.length; op++) {
-      ticks[op] = (trace.pc(op) == 0 ? 0 : ticks[op - 1]) + (Events.ticks(trace.kind(op)) ? 1 : 0);
-    }
+    ticks = new Ticks(trace);
   }
 
   static ClockListing list(Trace trace) {
@@ -56,7 +52,7 @@ final class ClockLister implements Observer {
     Replay.run(trace, List.of(lister));
     List<Entry> entries = new ArrayList<>();
     for (int op = 0; op < trace.size(); op++) {
-      if (trace.kind(op) != Kind.START && Events.ticks(trace.kind(op))) {
+      if (trace.kind(op) != Kind.START && Ticks.counts(trace.kind(op))) {
         lister.addEntries(op, entries);
       }
     }
@@ -120,8 +116,8 @@ final class ClockLister implements Observer {
   }
 
   private List<Integer> dense(Clock clock) {
-    return IntStream.range(0, clock == null ? 0 : goroutines.size())
-        .mapToObj(g -> clock.get(g) > trace.goroutines().first(g) ? ticks[clock.get(g) - 1] : 0)
-        .toList();
+    return clock == null
+        ? List.of()
+        : ticks.entries(clock, IntStream.range(0, goroutines.size()).toArray());
   }
 }

@@ -1,7 +1,6 @@
 package chanclock.analyzer;
 
 import chanclock.analyzer.model.Trace;
-import chanclock.trace.proto.Kind;
 
 /** A trace's operations as the paper sees them. */
 final class Events {
@@ -27,14 +26,6 @@ final class Events {
       case SEND, RECEIVE, SELECT, WAITGROUP_WAIT, ONCE, COND_WAIT -> true;
       case LOCK, READ_LOCK -> trace.value(op) == 0;
       default -> false;
-    };
-  }
-
-  /** Whether it advances its goroutine's entry in a listed clock. START takes that from 0 to 1. */
-  static boolean ticks(Kind kind) {
-    return switch (kind) {
-      case END, MAIN, EXIT, MAKE, SHARE, CONTEXT, TEST_BEGIN, TEST_END -> false;
-      default -> true;
     };
   }
 }

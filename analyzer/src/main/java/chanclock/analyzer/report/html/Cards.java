@@ -1,0 +1,83 @@
+package chanclock.analyzer.report.html;
+
+import chanclock.analyzer.report.html.Card.Anchor;
+import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.analyzer.view.Diagram;
+import chanclock.analyzer.view.RunView;
+import chanclock.analyzer.view.RunView.Scene;
+import chanclock.analyzer.view.Sketch;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Joins each finding of the whole report with the run that shows it best, if there is one. */
+final class Cards {
+  /** Joining runs may make paths absolute, so the package and the line's text stand in for them. */
+  private record Line(String packagePath, int line, int column, String source) {}
+
+  private record Key(FindingKind kind, String test, Set<Line> lines) {}
+
+  private record Sighting(Scene scene, Anchor anchor) {}
+
+  private final Map<Key, Sighting> sightings = new HashMap<>();
+  private final Sources sources;
+
+  Cards(String root, List<RunView> views, List<Page.Run> runs) {
+    sources = new Sources(root);
+    for (int run = 0; run < views.size(); run++) {
+      for (Scene scene : views.get(run).scenes()) {
+        boolean kept = scene.window() >= 0 && scene.window() < runs.get(run).windows().size();
+        Anchor anchor = kept ? new Anchor(run, scene.window(), scene.row()) : null;
+        sightings.merge(key(scene.finding()), new Sighting(scene, anchor), Cards::surer);
+      }
+    }
+  }
+
+  Card of(Finding finding) {
+    Sighting sighting = sightings.get(key(finding));
+    Diagram observed = sighting == null ? null : sighting.scene().observed();
+    boolean failed = sighting != null && certainty(sighting) == Certainty.HAPPENED;
+    return new Card(
+        finding.kind(),
+        finding.certainty(),
+        finding.message(),
+        finding.test(),
+        finding.count(),
+        finding.notes(),
+        finding.locations().stream().map(sources::quote).toList(),
+        finding.waits(),
+        finding.partners(),
+        observed,
+        failed ? null : Sketch.of(finding),
+        sighting == null ? null : sighting.anchor(),
+        finding.proof().orElse(null));
+  }
+
+  private static Sighting surer(Sighting first, Sighting second) {
+    return certainty(second).compareTo(certainty(first)) < 0 ? second : first;
+  }
+
+  private static Certainty certainty(Sighting sighting) {
+    return sighting.scene().finding().certainty();
+  }
+
+  private static Key key(Finding finding) {
+    return new Key(
+        finding.kind(),
+        finding.test(),
+        finding.locations().stream()
+            .map(Location::position)
+            .map(Cards::line)
+            .collect(Collectors.toSet()));
+  }
+
+  private static Line line(Position at) {
+    return new Line(at.packagePath(), at.line(), at.column(), at.source());
+  }
+}

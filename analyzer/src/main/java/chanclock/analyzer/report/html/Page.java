@@ -1,0 +1,88 @@
+package chanclock.analyzer.report.html;
+
+import chanclock.analyzer.result.Exploration;
+import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.result.InsightKind;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.Wait;
+import chanclock.analyzer.view.Hotspot;
+import chanclock.analyzer.view.RunView;
+import chanclock.analyzer.view.TalkMap;
+import chanclock.analyzer.view.Window;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** What the scripts get. A null stands for a part that is absent. */
+record Page(
+    String root,
+    Summary summary,
+    boolean partial,
+    List<String> warnings,
+    Exploration exploration,
+    List<Card> findings,
+    List<Wait> blocked,
+    Top<Hotspot> hotspots,
+    Top<Insight> alternatives,
+    List<Run> runs) {
+  private static final int MAX_LISTED = 50;
+
+  /** The {@link Window#weight} that all timelines share, which comes to some 3 MB. */
+  private static final int MAX_WEIGHT = 400_000;
+
+  /** The first items of a list that has this many in all. */
+  record Top<T>(List<T> items, int total) {
+    static <T> Top<T> of(List<T> all) {
+      return new Top<>(all.stream().limit(MAX_LISTED).toList(), all.size());
+    }
+  }
+
+  /** A run with those of its windows that there is room for. */
+  record Run(String name, int goroutines, int operations, TalkMap map, List<Window> windows) {}
+
+  static Page of(Report report, List<RunView> views) {
+    List<RunView> ordered =
+        views.stream()
+            .sorted(
+                Comparator.comparing((RunView view) -> view.scenes().isEmpty())
+                    .thenComparing(view -> -view.operations())
+                    .thenComparing(RunView::name))
+            .toList();
+    List<Run> runs = fit(ordered);
+    Cards cards = new Cards(report.root(), ordered, runs);
+    return new Page(
+        report.root(),
+        report.summary(),
+        report.partial(),
+        report.warnings(),
+        report.exploration().orElse(null),
+        report.findings().stream().map(cards::of).toList(),
+        report.blocked(),
+        Top.of(Hotspot.ranking(report.insights())),
+        Top.of(
+            report.insights().stream()
+                .filter(insight -> insight.kind() != InsightKind.CONTENTION)
+                .sorted(Comparator.comparingLong(Insight::count).reversed())
+                .toList()),
+        runs);
+  }
+
+  /** Runs with findings come first, so theirs are the last timelines to go. */
+  private static List<Run> fit(List<RunView> views) {
+    List<Run> runs = new ArrayList<>();
+    int room = MAX_WEIGHT;
+    for (RunView view : views) {
+      List<Window> kept = new ArrayList<>();
+      for (Window window : view.windows()) {
+        if (window.weight() > room) {
+          break;
+        }
+        room -= window.weight();
+        kept.add(window);
+      }
+      runs.add(new Run(view.name(), view.goroutines(), view.operations(), view.map(), kept));
+    }
+    return runs;
+  }
+}

@@ -1,0 +1,75 @@
+package chanclock.analyzer.view;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.trace.proto.Kind;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Picks the few operations that show how a finding's goroutines fared in the run. */
+final class CloseUp {
+  private static final int MAX_LANES = 4;
+  private static final int MAX_ROWS = 14;
+
+  /** Steps from a key operation in its goroutine, the most telling first. */
+  private static final int[] NEIGHBOURS = {-1, 1, -2, 2};
+
+  private final Canvas canvas;
+  private final Trace trace;
+  private final NavigableSet<Integer> chosen = new TreeSet<>();
+  private final Set<Integer> lanes = new HashSet<>();
+
+  private CloseUp(Canvas canvas) {
+    this.canvas = canvas;
+    trace = canvas.trace();
+  }
+
+  static Diagram of(Canvas canvas, List<Integer> keys) {
+    return new CloseUp(canvas).draw(keys);
+  }
+
+  private Diagram draw(List<Integer> keys) {
+    keys.forEach(this::add);
+    keys.forEach(op -> add(trace.partner(op)));
+    for (int step : NEIGHBOURS) {
+      keys.stream().filter(chosen::contains).forEach(op -> addNeighbour(op, op + step));
+    }
+    int[] ops = canvas.order().sorted(chosen.stream().mapToInt(op -> op).toArray());
+    return canvas.draw(ops, Set.copyOf(keys), row -> skippedBefore(ops[row]));
+  }
+
+  private void addNeighbour(int key, int op) {
+    if (op < 0 || op >= trace.size() || trace.goroutine(op) != trace.goroutine(key)) {
+      return;
+    }
+    if (trace.kind(op) == Kind.MAIN || (trace.kind(op) == Kind.START && trace.peer(op) == NONE)) {
+      return;
+    }
+    add(op);
+    int other = trace.partner(op) == NONE ? canvas.order().cause(op) : trace.partner(op);
+    if (other != NONE && lanes.contains(trace.goroutine(other))) {
+      add(other);
+    }
+  }
+
+  private void add(int op) {
+    if (op != NONE
+        && chosen.size() < MAX_ROWS
+        && (lanes.size() < MAX_LANES || lanes.contains(trace.goroutine(op)))) {
+      lanes.add(trace.goroutine(op));
+      chosen.add(op);
+    }
+  }
+
+  /** Counts within the operation's own goroutine, since its last row. */
+  private int skippedBefore(int op) {
+    Integer previous = chosen.lower(op);
+    return previous == null || trace.goroutine(previous) != trace.goroutine(op)
+        ? 0
+        : op - previous - 1;
+  }
+}

@@ -1,0 +1,59 @@
+package chanclock.analyzer.view;
+
+import chanclock.analyzer.model.Trace;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+
+/** Cuts stretches out of a run's whole sequence of operations. A rank is a place in it. */
+final class Stretches {
+  static final int MAX_START = 1000;
+  static final int MAX_LANES = 64;
+  private static final int MAX_AROUND = 160;
+
+  private final Trace trace;
+  private final int[] sequence;
+  private final int[] ranks;
+
+  Stretches(Trace trace, ObservedOrder order) {
+    this.trace = trace;
+    sequence = order.sorted(IntStream.range(0, trace.size()).toArray());
+    ranks = new int[sequence.length];
+    for (int rank = 0; rank < sequence.length; rank++) {
+      ranks[sequence[rank]] = rank;
+    }
+  }
+
+  int rank(int op) {
+    return ranks[op];
+  }
+
+  /** The first operations, until there are too many of them or of their goroutines. */
+  int[] start() {
+    Set<Integer> lanes = new HashSet<>();
+    return Arrays.stream(sequence).limit(MAX_START).takeWhile(op -> admits(lanes, op)).toArray();
+  }
+
+  /** These operations, and the nearest on both sides of each. */
+  int[] around(List<Integer> keys) {
+    Set<Integer> lanes = new HashSet<>();
+    SortedSet<Integer> chosen = new TreeSet<>();
+    for (int distance = 0; distance < MAX_AROUND && chosen.size() < MAX_AROUND; distance++) {
+      for (int key : keys) {
+        IntStream.of(ranks[key] - distance, ranks[key] + distance)
+            .filter(rank -> rank >= 0 && rank < sequence.length && admits(lanes, sequence[rank]))
+            .forEach(chosen::add);
+      }
+    }
+    return chosen.stream().mapToInt(rank -> sequence[rank]).toArray();
+  }
+
+  private boolean admits(Set<Integer> lanes, int op) {
+    int g = trace.goroutine(op);
+    return lanes.contains(g) || (lanes.size() < MAX_LANES && lanes.add(g));
+  }
+}

@@ -1,0 +1,55 @@
+// Puts the page together.
+
+function masthead() {
+  const links = [["findings", "Findings"], ["contention", "Contention"]];
+  if (report.runs.length > 0) {
+    links.push(["channels", "Channels"], ["timeline", "Timeline"]);
+  }
+  return html("header", {},
+    html("strong", {}, "chanclock"),
+    html("nav", {}, links.map(([id, text]) => html("a", { href: `#${id}` }, text))),
+    html("button", { id: "theme", onclick: switchTheme }, "Light / dark"));
+}
+
+function switchTheme() {
+  const style = document.documentElement.style;
+  const dark = style.colorScheme
+    ? style.colorScheme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
+  style.colorScheme = dark ? "light" : "dark";
+}
+
+function overview(verdict) {
+  const { summary, exploration } = report;
+  const facts = [
+    report.runs.length === 1 ? report.runs[0].name : report.root,
+    `${count(summary.events, "event")} of ${count(summary.goroutines, "goroutine")}`,
+    report.runs.length > 1 && count(report.runs.length, "trace"),
+    exploration &&
+      `${count(exploration.runs, "run")} in all, ${exploration.exhausted ? "nothing" : "more"} left to try`,
+  ];
+  const warnings = [report.partial && "Part of the run is missing from the trace.", ...report.warnings];
+  return [
+    html("h1", {}, verdict),
+    note(facts.filter(Boolean).join(" · ")),
+    warnings.some(Boolean) && html("ul", { class: "panel warnings" },
+      warnings.filter(Boolean).map((warning) => html("li", {}, warning))),
+  ];
+}
+
+function start() {
+  const verdict = report.findings.length === 0 ? "No findings" : count(report.findings.length, "finding");
+  const explorer = report.runs.length > 0 && runExplorer();
+  document.title = `${verdict} · chanclock`;
+  document.body.append(masthead(), html("main", {},
+    overview(verdict),
+    findingsSection(explorer.show),
+    report.blocked.length > 0 && section("blocked", "Waiting when the run was cut short",
+      html("div", { class: "panel" }, waitFigure(report.blocked))),
+    contentionSection(),
+    explorer
+      ? explorer.element
+      : note("This page was made without traces, so it has no map of channels and no timeline.")));
+}
+
+start();
