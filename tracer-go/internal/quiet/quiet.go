@@ -13,12 +13,14 @@ import (
 // Mutex is a sync.Mutex. Waiting for it is not durable in a synctest bubble.
 type Mutex struct{ mu sync.Mutex }
 
+//go:norace
 func (m *Mutex) Lock() {
 	Begin()
 	m.mu.Lock()
 	End()
 }
 
+//go:norace
 func (m *Mutex) Unlock() {
 	Begin()
 	m.mu.Unlock()
@@ -28,6 +30,7 @@ func (m *Mutex) Unlock() {
 // Int is an atomic integer.
 type Int struct{ value atomic.Int64 }
 
+//go:norace
 func (i *Int) Load() int64 {
 	Begin()
 	value := i.value.Load()
@@ -35,12 +38,14 @@ func (i *Int) Load() int64 {
 	return value
 }
 
+//go:norace
 func (i *Int) Store(value int64) {
 	Begin()
 	i.value.Store(value)
 	End()
 }
 
+//go:norace
 func (i *Int) Add(delta int64) int64 {
 	Begin()
 	value := i.value.Add(delta)
@@ -51,6 +56,7 @@ func (i *Int) Add(delta int64) int64 {
 // Pointer is an atomic pointer.
 type Pointer[T any] struct{ value atomic.Pointer[T] }
 
+//go:norace
 func (p *Pointer[T]) Load() *T {
 	Begin()
 	value := p.value.Load()
@@ -58,6 +64,7 @@ func (p *Pointer[T]) Load() *T {
 	return value
 }
 
+//go:norace
 func (p *Pointer[T]) Store(value *T) {
 	Begin()
 	p.value.Store(value)

@@ -76,6 +76,8 @@ type Event struct {
 }
 
 // appendTo appends the fields that belong to the phase: at least two bytes.
+//
+//go:norace
 func (e *Event) appendTo(b []byte, phase Phase) []byte {
 	if phase != Post {
 		b = append(b, 1<<3, byte(e.Kind))
