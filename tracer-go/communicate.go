@@ -72,7 +72,13 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 			recordPanickedSend(g, arms, locks, at.trying, &e)
 		}
 	}()
-	chosen := tryInOrder(order, try, &at)
+	chosen := -1
+	if g.steered != nil {
+		chosen = g.steered.tryPreferred(g, arms, locks, try, &at)
+	}
+	if chosen < 0 {
+		chosen = tryInOrder(order, try, &at)
+	}
 	switch {
 	case chosen >= 0:
 		finishTried(g, arms, locks, chosen, &e)

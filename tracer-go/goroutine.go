@@ -5,6 +5,7 @@ import (
 
 	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -27,6 +28,7 @@ type goroutine struct {
 	sleeper *sleeper
 	memory  *memory
 	family  *family
+	steered *steered
 }
 
 // binding says which tid runs on one of the runtime's goroutine descriptors.
@@ -89,6 +91,9 @@ func (g *goroutine) start(e *event) {
 	if g.family != nil && g.family.bubble != nil {
 		g.family.bubble.join(g)
 	}
+	if steer.On {
+		g.startSteered(e.Site)
+	}
 	g.end()
 }
 
@@ -106,6 +111,9 @@ func Go(site Site) Goroutine {
 	child := newGoroutine()
 	child.site, child.family = site, parent.bubble().newMember()
 	child.origin = parent.record(&event{Value: int64(child.stream.Tid)})
+	if parent.steered != nil {
+		child.steered = &steered{Actor: parent.steered.Child()}
+	}
 	parent.end()
 	return Goroutine{child}
 }

@@ -27,8 +27,7 @@ func newObjectID() uint64 { return uint64(lastObjectID.Add(1)) }
 //	g.record(&e)             perhaps under a shadow's lock
 //	g.end()                  no lock of ours is held
 //
-// So begin and end are where a goroutine can be delayed, and orderCases is where
-// a select can be told what to prefer.
+// So begin and end are where steering can delay a goroutine.
 //
 //go:norace
 func begin(kind tracefile.Kind, site Site) *goroutine {
@@ -36,6 +35,9 @@ func begin(kind tracefile.Kind, site Site) *goroutine {
 		return nil
 	}
 	g := current()
+	if g.steered != nil {
+		g.steered.arrive(kind, site)
+	}
 	g.kind, g.site = kind, site
 	g.markActive()
 	if g.family != nil {
@@ -52,6 +54,9 @@ func (g *goroutine) block(e *event) {
 	g.stream.Write(e, tracefile.Pre)
 	e.Value = 0
 	g.blocked = true
+	if g.steered != nil {
+		g.steered.Block()
+	}
 }
 
 // record writes the operation, or what block left of it, and gives it its pc.
@@ -67,6 +72,9 @@ func (g *goroutine) record(e *event) ref {
 		phase, g.blocked = tracefile.Post, false
 	}
 	g.stream.Write(e, phase)
+	if g.steered != nil {
+		g.steered.recorded(e)
+	}
 	recorded := g.running()
 	g.pc++
 	g.epoch = g.pc
@@ -77,6 +85,9 @@ func (g *goroutine) record(e *event) ref {
 func (g *goroutine) end() {
 	if g.family != nil {
 		g.reportToParent()
+	}
+	if g.steered != nil {
+		g.steered.Finish(g.steered.chosen)
 	}
 }
 

@@ -31,16 +31,15 @@ func init() {
 	if programTable != "" && slices.Contains(build.Settings, debug.BuildSetting{Key: "-cover", Value: "true"}) {
 		refuse("this program was built with -cover, which compiles the original files and not the instrumented ones; build it without")
 	}
-	if os.Getenv("CHANCLOCK_FRESH") != "1" {
-		if path := program.EditedFile(programTable); path != "" {
-			refuse(path + " was edited since `chanclock instrument`; run that again")
-		}
+	if path := program.EditedFile(programTable); path != "" {
+		refuse(path + " was edited since `chanclock instrument`; run that again")
 	}
 	if path := os.Getenv("CHANCLOCK_TRACE"); path == "" && program.Launched(programTable) {
 		tracefile.Disable()
 	} else {
 		tracefile.Open(cmp.Or(path, "out.pb"), build.Path, programTable)
 	}
+	startSteering()
 	mainGoroutine = newGoroutine()
 	mainGoroutine.start(&event{})
 }
@@ -86,6 +85,7 @@ func (m MainCall) End() {
 }
 
 func endNormally(ending tracefile.Ending, exitCode int) {
+	holdExit()
 	awaitServedWaiters()
 	tracefile.SetEnding(ending, exitCode)
 }

@@ -14,6 +14,14 @@ const defaultLimitMB = 4096
 
 var errInUse = errors.New("another process is writing it")
 
+var opened struct {
+	path  string
+	child bool
+}
+
+// Path returns the trace's file, if there is one, and whether this process is a traced one's child.
+func Path() (path string, child bool) { return opened.path, opened.child }
+
 // Disable takes the place of Open in a process that is not to be traced.
 func Disable() { trace.stopped.Store(1) }
 
@@ -23,6 +31,7 @@ func Open(path, mainPackage, program string) {
 	handle, child, err := create(path)
 	if err == nil {
 		trace.handle, trace.limit = handle, limitMB()<<20
+		opened.path, opened.child = handle.Name(), child
 		fields := appendBytes([]byte(preamble), 4, describeProcess(mainPackage, child))
 		err = trace.begin(appendBytes(fields, 5, program))
 	}

@@ -1,0 +1,151 @@
+package steer
+
+import (
+	"bytes"
+	"runtime"
+	"strconv"
+	"time"
+
+	"chanclock/tracer/internal/quiet"
+)
+
+// mood is what the goroutines that steering does not hold are doing.
+type mood uint8
+
+const (
+	stuck  mood = iota // All wait for each other.
+	dozing             // Some wait for time to pass, or for the outside.
+	busy
+)
+
+const (
+	// TimerBound is the longest timer that is waited for.
+	TimerBound = 2 * time.Second
+
+	largestDump = 64 << 20
+	// Up to this many goroutines, a census is cheap enough for every step.
+	smallProgram = 300
+)
+
+// Guarded by mu.
+var (
+	census struct {
+		mood     mood
+		activity uint64
+		nextAt   time.Time
+	}
+	lastTimerDue time.Time
+)
+
+// TimerSet notes that something may wake by itself.
+//
+//go:norace
+func TimerSet(delay time.Duration, repeats bool) {
+	if delay > TimerBound {
+		return
+	}
+	if repeats {
+		delay = time.Hour
+	}
+	mu.Lock()
+	if due := time.Now().Add(delay + time.Millisecond); due.After(lastTimerDue) {
+		lastTimerDue = due
+	}
+	mu.Unlock()
+}
+
+// moodOfOthers asks the runtime, since the tracer cannot see a goroutine that
+// sleeps or blocks in untraced code. That stops the world, so it is rationed.
+//
+//go:norace
+func moodOfOthers() mood {
+	if start := time.Now(); start.After(census.nextAt) {
+		census.mood, census.activity = stuck, activity
+		if start.Before(lastTimerDue) {
+			census.mood = dozing
+		}
+		for _, g := range goroutines() {
+			if !isHeld(g.id) {
+				census.mood = max(census.mood, g.mood)
+			}
+		}
+		census.nextAt = time.Now().Add(max(4*time.Since(start), 2*pollInterval))
+	}
+	if census.activity != activity {
+		return busy
+	}
+	return census.mood
+}
+
+//go:norace
+func isHeld(runtimeID uint64) bool {
+	h := holds
+	for h != nil && h.runtimeID != runtimeID {
+		h = h.next
+	}
+	return h != nil
+}
+
+// awaitParked closes the gap between a goroutine's PRE and its place in the real
+// queue, on which the order of waiters and a writer's priority depend.
+func awaitParked(runtimeID uint64) {
+	if runtime.NumGoroutine() > smallProgram {
+		time.Sleep(2 * time.Millisecond)
+		return
+	}
+	for start := time.Now(); time.Since(start) < busyGrace; time.Sleep(pollInterval) {
+		running := false
+		for _, g := range goroutines() {
+			running = running || g.id == runtimeID && g.mood == busy
+		}
+		if !running {
+			return
+		}
+	}
+}
+
+type goroutineMood struct {
+	id   uint64
+	mood mood
+}
+
+// goroutines reads the heads of a dump of all stacks: "goroutine 7 [chan receive]:".
+func goroutines() (all []goroutineMood) {
+	quiet.Begin()
+	defer quiet.End()
+	var dump []byte
+	for size := (runtime.NumGoroutine() + 8) << 10; len(dump) == cap(dump); size *= 4 {
+		if size > largestDump {
+			return []goroutineMood{{mood: busy}}
+		}
+		dump = make([]byte, size)
+		dump = dump[:runtime.Stack(dump, true)]
+	}
+	for line := range bytes.Lines(dump) {
+		if head, ok := bytes.CutPrefix(line, []byte("goroutine ")); ok {
+			number, _, _ := bytes.Cut(head, []byte(" "))
+			_, state, _ := bytes.Cut(head, []byte("["))
+			id, _ := strconv.ParseUint(string(number), 10, 64)
+			all = append(all, goroutineMood{id, moodOf(state)})
+		}
+	}
+	return all
+}
+
+func moodOf(state []byte) mood {
+	is := func(prefixes ...string) bool {
+		for _, prefix := range prefixes {
+			if bytes.HasPrefix(state, []byte(prefix)) {
+				return true
+			}
+		}
+		return false
+	}
+	switch {
+	case is("chan ", "select", "sync.", "coroutine"):
+		return stuck
+	case is("sleep", "IO wait", "syscall"):
+		return dozing
+	}
+	return busy
+}

@@ -1,0 +1,125 @@
+package steer
+
+import (
+	"time"
+
+	"chanclock/tracer/internal/quiet"
+)
+
+const (
+	pollInterval = 200 * time.Microsecond
+	// busyGrace is how much longer a pause lasts while other goroutines are running.
+	busyGrace = 150 * time.Millisecond
+)
+
+// purpose orders the holds: when nothing else can move, the lowest is let go.
+type purpose uint8
+
+const (
+	pauses purpose = iota
+	followsPlan
+	exits
+)
+
+// hold is a goroutine that steering delays. It sleeps, so neither the runtime
+// nor the trace takes it for blocked.
+type hold struct {
+	purpose   purpose
+	runtimeID uint64
+	seen      uint64 // The activity at which it last found that it had to go on waiting.
+	next      *hold
+}
+
+var (
+	mu       quiet.Mutex
+	holds    *hold  // Guarded by mu, as are the rest.
+	activity uint64 // Counts whatever may let some goroutine go on.
+	// releasedAt is when a hold last ended, which the program needs time to act on.
+	releasedAt time.Time
+)
+
+//go:norace
+func (a *Actor) startHold(p purpose) *hold {
+	activity++
+	holds = &hold{purpose: p, runtimeID: a.runtimeID, next: holds}
+	return holds
+}
+
+//go:norace
+func (h *hold) end() {
+	activity++
+	releasedAt = time.Now()
+	link := &holds
+	for *link != h {
+		link = &(*link).next
+	}
+	*link = h.next
+}
+
+// rest sleeps for a moment without mu, and then says what the others are doing.
+// It says stuck only to the hold that should end first.
+//
+//go:norace
+func (h *hold) rest() mood {
+	h.seen = activity
+	mu.Unlock()
+	time.Sleep(pollInterval)
+	mu.Lock()
+	if activity != h.seen {
+		return busy
+	}
+	m := moodOfOthers()
+	if activity != h.seen {
+		return busy
+	}
+	for other := holds; other != nil && m == stuck; other = other.next {
+		if other.seen != activity || other.purpose < h.purpose {
+			m = dozing
+		}
+	}
+	return m
+}
+
+// pause holds the goroutine until no other can move, waiting so long for sleepers.
+//
+//go:norace
+func (a *Actor) pause(forSleepers time.Duration) {
+	start := time.Now()
+	mu.Lock()
+	h := a.startHold(pauses)
+	for !h.hasSettled(time.Since(start), forSleepers) {
+	}
+	h.end()
+	mu.Unlock()
+}
+
+//go:norace
+func (h *hold) hasSettled(waited, forSleepers time.Duration) bool {
+	m := h.rest()
+	return m == stuck || m == dozing && waited >= forSleepers || waited >= forSleepers+busyGrace
+}
+
+// HoldExit keeps the process alive until the plan is through and the other
+// goroutines have settled, so that the trace shows where they end up.
+//
+//go:norace
+func (a *Actor) HoldExit() {
+	start := time.Now()
+	mu.Lock()
+	defer mu.Unlock()
+	note("E", uint32(time.Since(journal.openedAt).Milliseconds()))
+	if plan.settle < 0 {
+		return
+	}
+	h := a.startHold(exits)
+	defer h.end()
+	for time.Since(start) < 2*plan.patience+plan.settle {
+		waited := min(time.Since(start), time.Since(releasedAt))
+		if holds != h || h.next != nil || !chainsAreOver() && waited < plan.patience {
+			waited = -time.Hour // Only being stuck ends the wait.
+		}
+		if h.hasSettled(waited, plan.settle) {
+			return
+		}
+	}
+}
