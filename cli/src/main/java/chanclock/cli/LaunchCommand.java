@@ -1,15 +1,15 @@
 package chanclock.cli;
 
-import chanclock.analyzer.Analyzer;
+import chanclock.analyzer.explore.Campaign;
 import chanclock.analyzer.merge.Reports;
-import chanclock.analyzer.model.Trace;
-import chanclock.analyzer.model.TraceReader;
-import chanclock.analyzer.result.Report;
+import chanclock.analyzer.steering.ScheduleFile;
 import chanclock.cli.launch.GoArguments;
 import chanclock.cli.launch.Launch;
-import chanclock.cli.launch.Outcome;
+import chanclock.cli.launch.ProgramLaunch;
 import chanclock.cli.launch.Scratch;
-import chanclock.cli.launch.TraceFiles;
+import chanclock.cli.launch.Shard;
+import chanclock.cli.rerun.Budget;
+import chanclock.cli.rerun.Proofs;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,15 +18,20 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What {@code run} and {@code test} share: instrument, run, analyze, report. */
 abstract class LaunchCommand implements Callable<Integer> {
   private final Console console;
   private List<String> goArguments = List.of();
 
+  @Spec private CommandSpec command;
   @Mixin private IncludeOption include;
+  @Mixin private RerunOptions reruns;
   @Mixin private ReportOptions reports;
+  @Mixin private ShardOption shard;
 
   @Option(
       names = "--trace",
@@ -45,7 +50,7 @@ abstract class LaunchCommand implements Callable<Integer> {
   abstract GoArguments parse(List<String> arguments);
 
   /** This machine's share of the packages. */
-  GoArguments share(GoTool go, GoArguments arguments) {
+  GoArguments share(Shard machine, GoTool go, GoArguments arguments) {
     return arguments;
   }
 
@@ -54,12 +59,14 @@ abstract class LaunchCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     GoArguments typed = parse(goArguments);
+    Budget budget = reruns.budget();
     reports.check(console);
     keptTrace
         .filter(path -> !Files.isDirectory(path))
         .ifPresent(path -> OutputFiles.checkWritable(path, console));
+    Optional<ScheduleFile> schedule = reruns.replay.map(ScheduleFile::read);
     GoTool go = GoTool.in(console.resolve(Path.of(typed.directory())));
-    GoArguments arguments = share(go, typed);
+    GoArguments arguments = share(shard.value, go, typed);
     if (arguments.packages().isEmpty()) {
       console.say("no package is left for this shard");
       reports.publish(Reports.merge(List.of()), console, console.err());
@@ -70,35 +77,43 @@ abstract class LaunchCommand implements Callable<Integer> {
           console.during(
               "instrumenting and building",
               () -> prepare(go, arguments, include.patterns, scratch.folder("overlay")));
-      Outcome outcome = launch.run(scratch.folder("traces"));
-      outcome.remark().ifPresent(console::say);
-      List<Path> traces = outcome.traces();
-      if (keptTrace.isPresent()) {
-        traces = TraceFiles.keep(traces, console.resolve(keptTrace.get()));
+      Investigation runs =
+          new Investigation(
+              console, launch, scratch, proofs(launch), reports, keptTrace.map(console::resolve));
+      Investigation.Result result;
+      if (schedule.isPresent()) {
+        result = runs.replay(console.resolve(reruns.replay.orElseThrow()), schedule.get());
+      } else if (reruns.reruns()) {
+        result = runs.runAndRerun(settings(launch), budget);
+      } else {
+        result = runs.runOnce();
       }
-      List<Report> parts = new ArrayList<>(List.of(launch.emptyReport(outcome)));
-      parts.addAll(analyze(traces));
-      boolean found = reports.publish(Reports.joinRuns(parts), console, console.err());
-      if (!launch.instrumented().buildErrors().isEmpty()) {
-        console.say("some packages do not build, and were not tested");
-        return ExitCode.TOOL_FAILED;
-      }
-      return found || outcome.failed()
-          ? ExitCode.FINDING_OR_FAILED_PROGRAM
-          : ExitCode.NOTHING_FOUND;
+      return conclude(launch, result);
     }
   }
 
-  private List<Report> analyze(List<Path> traces) {
-    List<Report> parts = new ArrayList<>();
-    try (Progress progress = console.progress("analysing")) {
-      for (Path file : traces) {
-        progress.show("analysing trace " + (parts.size() + 1) + " of " + traces.size());
-        Trace trace = TraceReader.read(file);
-        reports.adoption.learn(trace.program());
-        parts.add(Analyzer.analyze(trace));
-      }
+  private int conclude(Launch launch, Investigation.Result result) {
+    boolean found = reports.publish(result.report(), console, console.err());
+    if (!launch.instrumented().buildErrors().isEmpty()) {
+      console.say("some packages do not build, and were not tested");
+      return ExitCode.TOOL_FAILED;
     }
-    return parts;
+    return found || result.programFailed()
+        ? ExitCode.FINDING_OR_FAILED_PROGRAM
+        : ExitCode.NOTHING_FOUND;
+  }
+
+  /** Tests are shared out by package. One program's guesses are shared out instead. */
+  private Campaign.Settings settings(Launch launch) {
+    Shard guesses = launch instanceof ProgramLaunch ? shard.value : Shard.WHOLE;
+    long seed = reruns.seed * guesses.count() + guesses.number();
+    return new Campaign.Settings(reruns.explores(), seed, guesses::owns);
+  }
+
+  private Proofs proofs(Launch launch) {
+    List<String> words = new ArrayList<>();
+    include.patterns.forEach(pattern -> words.add("--include=" + pattern));
+    words.addAll(goArguments);
+    return new Proofs(launch.instrumented(), console.here(), command.name(), words);
   }
 }

@@ -3,12 +3,12 @@ package chanclock.cli;
 import chanclock.cli.launch.GoArguments;
 import chanclock.cli.launch.Launch;
 import chanclock.cli.launch.PackageShares;
+import chanclock.cli.launch.Shard;
 import chanclock.cli.launch.TestLaunch;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 
 @Command(
     name = "test",
@@ -25,7 +25,6 @@ import picocli.CommandLine.Mixin;
       "  chanclock test --baseline chanclock-baseline.json --shard 2/4 --output shard-2.json ./..."
     })
 final class TestCommand extends LaunchCommand {
-  @Mixin private ShardOption shard;
 
   TestCommand(Console console) {
     super(console);
@@ -37,8 +36,8 @@ final class TestCommand extends LaunchCommand {
   }
 
   @Override
-  GoArguments share(GoTool go, GoArguments arguments) {
-    return PackageShares.of(shard.value, go, arguments);
+  GoArguments share(Shard shard, GoTool go, GoArguments arguments) {
+    return PackageShares.of(shard, go, arguments);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package chanclock.instrumenter;
 
 import chanclock.instrumenter.toolchain.GoPackage;
+import chanclock.trace.proto.Program;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -11,6 +12,8 @@ import java.util.List;
  * @param home the .chanclock folder that holds the tracer
  * @param overlay for {@code go -overlay} in any folder
  * @param targets the packages that the patterns named
+ * @param files how many were rewritten
+ * @param table the sites, and warnings about what is not traced
  * @param buildErrors why some of the user's packages do not compile
  */
 public record Instrumented(
@@ -19,10 +22,17 @@ public record Instrumented(
     Path overlay,
     List<GoPackage> targets,
     int files,
-    int sites,
-    List<String> warnings,
+    Program table,
     List<String> buildErrors) {
 
   /** The overlay with relative paths, which holds however the user reaches its folder. */
   public static final String LOCAL_OVERLAY = ".chanclock/overlay.json";
+
+  public int sites() {
+    return table.getFilesList().stream().mapToInt(file -> file.getSitesCount()).sum();
+  }
+
+  public List<String> warnings() {
+    return table.getWarningsList();
+  }
 }

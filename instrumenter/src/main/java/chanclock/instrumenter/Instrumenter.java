@@ -7,6 +7,7 @@ import chanclock.instrumenter.toolchain.GoList;
 import chanclock.instrumenter.toolchain.GoPackage;
 import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
+import chanclock.trace.proto.Program;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,7 +70,9 @@ public final class Instrumenter {
       }
     }
     copies.redirect(project, overlay);
-    overlay.replace(TracerInstaller.programFile(project), table.goSource(warnings).getBytes(UTF_8));
+    Program program = table.build(warnings);
+    overlay.replace(
+        TracerInstaller.programFile(project), ProgramTable.goSource(program).getBytes(UTF_8));
     if (project.loose()) {
       String goMod =
           "module %s\ngo %s\n".formatted(project.host().path(), project.host().language());
@@ -87,8 +90,7 @@ public final class Instrumenter {
             .filter(it -> !it.isGeneratedTestMain())
             .toList(),
         files,
-        table.sites(),
-        warnings,
+        program,
         buildErrors);
   }
 

@@ -49,12 +49,12 @@ final class ProgramTable {
     return firstSite;
   }
 
-  int sites() {
-    return nextSite - 1;
+  Program build(List<String> warnings) {
+    return program.clone().addAllWarnings(warnings).build();
   }
 
-  String goSource(List<String> warnings) {
-    byte[] table = program.clone().addAllWarnings(warnings).build().toByteArray();
+  static String goSource(Program program) {
+    byte[] table = program.toByteArray();
     StringBuilder literal = new StringBuilder();
     for (byte b : table) {
       if (b >= ' ' && b <= '~' && b != '"' && b != '\\') {

@@ -63,6 +63,26 @@ public record Finding(
         Optional.empty());
   }
 
+  public Finding with(Proof shown) {
+    return new Finding(
+        kind,
+        certainty,
+        message,
+        locations,
+        count,
+        test,
+        notes,
+        partners,
+        waits,
+        witness,
+        Optional.of(shown));
+  }
+
+  public Finding with(Certainty verdict, List<Step> steps) {
+    return new Finding(
+        kind, verdict, message, locations, count, test, notes, partners, waits, steps, proof);
+  }
+
   public Finding withNote(String note) {
     List<String> more = Stream.concat(notes.stream(), Stream.of(note)).distinct().toList();
     return new Finding(

@@ -2,6 +2,7 @@ package chanclock.analyzer.result;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * All that chanclock has to say about one or more runs.
@@ -61,5 +62,29 @@ public record Report(
         partial,
         exploration,
         Suppressions.NONE);
+  }
+
+  public Report withFindings(List<Finding> others) {
+    return new Report(
+        root, summary, others, insights, blocked, warnings, partial, exploration, suppressions);
+  }
+
+  public Report plusWarnings(List<String> more) {
+    List<String> all = Stream.concat(warnings.stream(), more.stream()).toList();
+    return new Report(
+        root, summary, findings, insights, blocked, all, partial, exploration, suppressions);
+  }
+
+  public Report with(Exploration extent) {
+    return new Report(
+        root,
+        summary,
+        findings,
+        insights,
+        blocked,
+        warnings,
+        partial,
+        Optional.of(extent),
+        suppressions);
   }
 }

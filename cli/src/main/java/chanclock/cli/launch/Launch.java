@@ -6,16 +6,28 @@ import chanclock.instrumenter.Instrumented;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** An instrumented program or set of tests, ready to run. */
 public sealed interface Launch permits ProgramLaunch, TestLaunch {
   /** Tells the tracer where to write. */
   String TRACE_VARIABLE = "CHANCLOCK_TRACE";
 
+  /** Names the plan that steers a run. */
+  String PLAN_VARIABLE = "CHANCLOCK_PLAN";
+
   Instrumented instrumented();
 
   /** Runs it on the user's own streams, with each process's trace going into the folder. */
-  Outcome run(Path traceFolder);
+  Outcome run(Path traceFolder, Optional<Path> plan);
+
+  /**
+   * The command for a re-run.
+   *
+   * @param mainPackage which binary, as its trace names it
+   * @param tests the top-level tests to run; none for all that the first run had
+   */
+  ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch);
 
   /** What there is to say even if no process left a trace. */
   default Report emptyReport(Outcome outcome) {

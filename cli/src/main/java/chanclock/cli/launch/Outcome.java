@@ -1,12 +1,38 @@
 package chanclock.cli.launch;
 
+import chanclock.trace.proto.Status;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A finished run.
  *
- * @param remark what to tell the user about how it ended, where go has not
+ * @param millis how long it took
  */
-public record Outcome(boolean failed, List<Path> traces, Optional<String> remark) {}
+public record Outcome(int exitCode, List<Path> traces, long millis) {
+
+  /** Java reports death by signal N as this plus N. */
+  private static final int SIGNALLED = 128;
+
+  /** Runs a command on the user's streams, and gathers the traces that it leaves. */
+  static Outcome of(ProcessBuilder command, Path traceFolder, Optional<Path> plan) {
+    command.environment().put(Launch.TRACE_VARIABLE, traceFolder.toString());
+    command
+        .environment()
+        .compute(Launch.PLAN_VARIABLE, (name, inherited) -> plan.map(Path::toString).orElse(null));
+    long start = System.nanoTime();
+    int exitCode = Interrupts.runInForeground(command);
+    long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start);
+    List<Path> traces = TraceFiles.below(traceFolder);
+    if (exitCode > SIGNALLED || Interrupts.wasInterrupted()) {
+      traces.forEach(trace -> TraceFiles.explainUnknownEnding(trace, Status.Ending.SIGNALLED));
+    }
+    return new Outcome(exitCode, traces, millis);
+  }
+
+  public boolean failed() {
+    return exitCode != 0;
+  }
+}

@@ -8,7 +8,6 @@ import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoPackage;
 import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
-import chanclock.trace.proto.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,9 +20,6 @@ import java.util.Optional;
  */
 public record ProgramLaunch(Instrumented instrumented, Path directory, List<String> command)
     implements Launch {
-
-  /** Java reports death by signal N as this plus N. */
-  private static final int SIGNALLED = 128;
 
   public static ProgramLaunch build(
       GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
@@ -57,18 +53,18 @@ public record ProgramLaunch(Instrumented instrumented, Path directory, List<Stri
   }
 
   @Override
-  public Outcome run(Path traceFolder) {
-    ProcessBuilder program = GoTool.processIn(directory, command);
-    program.environment().put(TRACE_VARIABLE, traceFolder.toString());
-    int exitCode = Interrupts.runInForeground(program);
-    List<Path> traces = TraceFiles.below(traceFolder);
-    if (exitCode > SIGNALLED || Interrupts.wasInterrupted()) {
-      traces.forEach(trace -> TraceFiles.explainUnknownEnding(trace, Status.Ending.SIGNALLED));
+  public Outcome run(Path traceFolder, Optional<Path> plan) {
+    return Outcome.of(GoTool.processIn(directory, command), traceFolder, plan);
+  }
+
+  @Override
+  public ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch) {
+    String ours = instrumented.targets().get(0).importPath();
+    if (!mainPackage.equals(ours)
+        && !List.of(mainPackage, ours).contains("command-line-arguments")) {
+      throw new ToolException("the schedule is for " + mainPackage + ", and not for " + ours);
     }
-    return new Outcome(
-        exitCode != 0,
-        traces,
-        Optional.of("the program ended with exit status " + exitCode).filter(it -> exitCode != 0));
+    return GoTool.processIn(directory, command);
   }
 
   /** The name that {@code go run} would give it. */

@@ -5,14 +5,14 @@ import chanclock.instrumenter.Instrumented;
 import chanclock.instrumenter.Instrumenter;
 import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
-import chanclock.trace.proto.Status;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
 /** Tests, which {@code go test} itself runs, so that they pass, fail and print as always. */
-public record TestLaunch(Instrumented instrumented, GoTool go, GoArguments arguments)
+public record TestLaunch(
+    Instrumented instrumented, GoTool go, GoArguments arguments, TestBinaries binaries)
     implements Launch {
 
   public static TestLaunch prepare(
@@ -24,11 +24,13 @@ public record TestLaunch(Instrumented instrumented, GoTool go, GoArguments argum
             arguments.buildFlags(),
             InstrumentRequest.Tests.MAINLY,
             Optional.of(scratch));
-    return new TestLaunch(new Instrumenter(go, request).writeAndVerify(), go, arguments);
+    Instrumented instrumented = new Instrumenter(go, request).writeAndVerify();
+    return new TestLaunch(
+        instrumented, go, arguments, new TestBinaries(go, arguments, instrumented));
   }
 
   @Override
-  public Outcome run(Path traceFolder) {
+  public Outcome run(Path traceFolder, Optional<Path> plan) {
     List<String> test = new ArrayList<>(List.of("test", "-overlay=" + instrumented.overlay()));
     if (!GoFlags.has(go.flags(), "count")) {
       test.add("-count=1"); // Any -count turns the cache of results off.
@@ -36,13 +38,11 @@ public record TestLaunch(Instrumented instrumented, GoTool go, GoArguments argum
     test.addAll(arguments.flags());
     test.addAll(arguments.packages());
     test.addAll(arguments.rest());
-    ProcessBuilder tests = go.command(test);
-    tests.environment().put(TRACE_VARIABLE, traceFolder.toString());
-    int exitCode = Interrupts.runInForeground(tests);
-    List<Path> traces = TraceFiles.below(traceFolder);
-    if (Interrupts.wasInterrupted()) {
-      traces.forEach(trace -> TraceFiles.explainUnknownEnding(trace, Status.Ending.SIGNALLED));
-    }
-    return new Outcome(exitCode != 0, traces, Optional.empty());
+    return Outcome.of(go.command(test), traceFolder, plan);
+  }
+
+  @Override
+  public ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch) {
+    return binaries.command(mainPackage, tests, scratch);
   }
 }

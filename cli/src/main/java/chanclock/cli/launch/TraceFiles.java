@@ -38,7 +38,7 @@ public final class TraceFiles {
   }
 
   /** Records what only the launcher knows of how a process ended. */
-  static void explainUnknownEnding(Path trace, Status.Ending ending) {
+  public static void explainUnknownEnding(Path trace, Status.Ending ending) {
     try {
       if (status(trace).getEnding() == Status.Ending.ENDING_UNKNOWN) {
         Trace addition =

@@ -1,0 +1,32 @@
+package chanclock.analyzer.explore;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.steering.Plan;
+import chanclock.analyzer.steering.Tests;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A run worth making.
+ *
+ * @param tests the top-level tests to run; none for all
+ * @param measures what the plan does, in phrases that follow "Found by"
+ * @param target the finding whose witness the plan follows
+ */
+public record Attempt(
+    Plan plan, List<String> tests, List<String> measures, Optional<Finding> target) {
+
+  static Attempt guess(Plan plan, String test, String measure) {
+    return new Attempt(plan, Tests.of(Stream.of(test)), List.of(measure), Optional.empty());
+  }
+
+  /** Both in one run. */
+  Attempt plus(Attempt other) {
+    return new Attempt(
+        plan.plus(other.plan),
+        Tests.of(Stream.concat(tests.stream(), other.tests.stream())),
+        Stream.concat(measures.stream(), other.measures.stream()).distinct().toList(),
+        Optional.empty());
+  }
+}

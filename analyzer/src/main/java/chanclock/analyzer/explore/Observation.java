@@ -1,0 +1,16 @@
+package chanclock.analyzer.explore;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.steering.Journal;
+import java.util.List;
+
+/**
+ * One analysed run.
+ *
+ * @param candidates would-be findings that are too doubtful to report unless a re-run shows them
+ * @param failed the program or its tests failed
+ */
+public record Observation(
+    Trace trace, Journal journal, Report report, List<Finding> candidates, boolean failed) {}

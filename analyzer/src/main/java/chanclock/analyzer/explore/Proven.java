@@ -1,0 +1,11 @@
+package chanclock.analyzer.explore;
+
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.steering.Schedule;
+
+/**
+ * A finding that a run has shown, and the way to show it again.
+ *
+ * @param run that run's number
+ */
+public record Proven(Finding finding, int run, Schedule schedule) {}

@@ -1,0 +1,125 @@
+package chanclock.analyzer.steering;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.GoroutineTable;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Step;
+import chanclock.trace.proto.Kind;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Names the goroutines and operations of one run so that the next run can tell which they are. */
+public final class Naming {
+  /** Kinds at which the tracer can hold a goroutine, and which a trace has every one of. */
+  private static final Set<Kind> STEERABLE =
+      EnumSet.of(
+          Kind.START,
+          Kind.GO,
+          Kind.EXIT,
+          Kind.SEND,
+          Kind.RECEIVE,
+          Kind.SELECT,
+          Kind.CLOSE,
+          Kind.LOCK,
+          Kind.UNLOCK,
+          Kind.READ_LOCK,
+          Kind.READ_UNLOCK,
+          Kind.WAITGROUP_ADD,
+          Kind.WAITGROUP_WAIT,
+          Kind.ONCE,
+          Kind.COND_WAIT,
+          Kind.COND_SIGNAL,
+          Kind.TIMER_SET,
+          Kind.TIMER_STOP,
+          Kind.CANCEL);
+
+  private static final int LONGEST_ANCESTRY = 200;
+
+  private final Trace trace;
+  private final Journal journal;
+  private final Map<Integer, Optional<String>> paths = new HashMap<>();
+
+  public Naming(Trace trace, Journal journal) {
+    this.trace = trace;
+    this.journal = journal;
+  }
+
+  /** The chain that steers a run along a witness from this trace. */
+  public List<Move> chain(List<Step> witness) {
+    List<Move> chain = new ArrayList<>();
+    for (Step step : witness) {
+      int g = trace.goroutines().withId(step.location().goroutine().id());
+      int op = trace.goroutines().first(g) + (int) step.pc();
+      if (isWithinCondWait(op, op + 1)) {
+        move(op + 1, Step.ANY, true).ifPresent(chain::add);
+      } else if (isWithinCondWait(op, op - 1)) {
+        move(op - 1, Step.ANY, step.blocks()).ifPresent(chain::add);
+      } else {
+        move(op, step.selectCase(), step.blocks()).ifPresent(chain::add);
+      }
+    }
+    return chain;
+  }
+
+  public Optional<Move> move(int op, int selectCase, boolean blocks) {
+    if (!isSteerable(op)) {
+      return Optional.empty();
+    }
+    int ofSelect = trace.kind(op) == Kind.SELECT ? selectCase : Step.ANY;
+    return path(trace.goroutine(op)).map(path -> new Move(path, point(op), ofSelect, blocks));
+  }
+
+  public boolean isSteerable(int op) {
+    return STEERABLE.contains(trace.kind(op))
+        && trace.site(op) != 0
+        && !isWithinCondWait(op, op + 1)
+        && !isWithinCondWait(op, op - 1);
+  }
+
+  Optional<String> path(int g) {
+    return paths.computeIfAbsent(g, this::findPath);
+  }
+
+  private Optional<String> findPath(int goroutine) {
+    GoroutineTable goroutines = trace.goroutines();
+    StringBuilder descent = new StringBuilder();
+    int g = goroutine;
+    for (int depth = 0; depth < LONGEST_ANCESTRY; depth++) {
+      int go = goroutines.startedBy(g);
+      if (go == NONE || trace.kind(go) != Kind.GO) {
+        Optional<String> root =
+            g == goroutines.main() ? Optional.of("m") : journal.nameOf(goroutines.id(g));
+        return root.map(name -> name + descent);
+      }
+      descent.insert(0, "/g" + trace.site(go) + "." + point(go).nth());
+      g = trace.goroutine(go);
+    }
+    return Optional.empty();
+  }
+
+  private Point point(int op) {
+    int nth = 0;
+    for (int earlier = op - trace.pc(op); earlier < op; earlier++) {
+      if (trace.site(earlier) == trace.site(op) && trace.kind(earlier) == trace.kind(op)) {
+        nth++;
+      }
+    }
+    return new Point(trace.kind(op), trace.site(op), nth);
+  }
+
+  /** The unlock and the lock that Cond.Wait implies happen inside it, where nothing can hold. */
+  private boolean isWithinCondWait(int op, int neighbour) {
+    return neighbour >= 0
+        && neighbour < trace.size()
+        && trace.kind(neighbour) == Kind.COND_WAIT
+        && trace.kind(op) != Kind.COND_WAIT
+        && trace.site(neighbour) == trace.site(op)
+        && trace.goroutine(neighbour) == trace.goroutine(op);
+  }
+}

@@ -1,0 +1,83 @@
+package chanclock.analyzer.steering;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Step;
+import chanclock.trace.proto.Kind;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** Turns a journal into a chain that makes the goroutines around a finding do the same again. */
+public record RecordedOrder(Trace trace, Journal journal, Naming naming) {
+  /** A longer chain would not make a small file, and seldom fits a second run. */
+  private static final int LONGEST_CHAIN = 600;
+
+  /** Waiting in these has no effect on others, so it is enough to begin them when they can end. */
+  private static final Set<Kind> WAITS_UNSEEN =
+      EnumSet.of(Kind.LOCK, Kind.READ_LOCK, Kind.WAITGROUP_WAIT, Kind.ONCE);
+
+  /** The chain, or none if it is too long. */
+  public Optional<List<Move>> around(Finding finding) {
+    List<String> tests = Tests.of(finding);
+    BitSet circle =
+        Circle.around(
+            trace,
+            Stream.concat(
+                    finding.locations().stream(), finding.witness().stream().map(Step::location))
+                .map(Location::goroutine)
+                .mapToInt(goroutine -> trace.goroutines().withId(goroutine.id())),
+            g -> tests.isEmpty() || tests.contains(Tests.topLevel(trace.goroutines().test(g))));
+    Map<Integer, Move> byTime = new TreeMap<>();
+    for (Journal.Entry entry : journal.entries()) {
+      int g = trace.goroutines().withId(entry.tid);
+      if (g != NONE && circle.get(g)) {
+        naming.path(g).ifPresent(path -> add(entry, path, byTime));
+      }
+      if (byTime.size() > LONGEST_CHAIN) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(List.copyOf(byTime.values()));
+  }
+
+  /** The witness, after all that this run did before it came to any of the witness's steps. */
+  public List<Move> leadingTo(Finding finding) {
+    List<Move> witness = naming.chain(finding.witness());
+    List<Move> chain = new ArrayList<>();
+    for (Move move : around(finding).orElse(List.of())) {
+      if (witness.stream()
+          .anyMatch(
+              it -> it.point().equals(move.point()) && it.goroutine().equals(move.goroutine()))) {
+        break;
+      }
+      chain.add(move);
+    }
+    chain.addAll(witness);
+    return chain;
+  }
+
+  private static void add(Journal.Entry entry, String path, Map<Integer, Move> byTime) {
+    boolean finished = entry.finished >= 0;
+    Move whole = new Move(path, entry.point, entry.selectCase, false);
+    if (!entry.blocked && finished) {
+      byTime.put(entry.began, whole);
+      return;
+    }
+    if (!finished || !WAITS_UNSEEN.contains(entry.point.kind())) {
+      byTime.put(entry.began, new Move(path, entry.point, entry.selectCase, true));
+    }
+    if (finished) {
+      byTime.put(entry.finished, whole);
+    }
+  }
+}

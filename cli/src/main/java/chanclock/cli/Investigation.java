@@ -1,0 +1,134 @@
+package chanclock.cli;
+
+import chanclock.analyzer.Analyzer;
+import chanclock.analyzer.explore.Campaign;
+import chanclock.analyzer.explore.Observation;
+import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.model.TraceReader;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.steering.Journal;
+import chanclock.analyzer.steering.Plan;
+import chanclock.analyzer.steering.ScheduleFile;
+import chanclock.cli.launch.Launch;
+import chanclock.cli.launch.Outcome;
+import chanclock.cli.launch.ProgramLaunch;
+import chanclock.cli.launch.Scratch;
+import chanclock.cli.launch.TraceFiles;
+import chanclock.cli.rerun.Budget;
+import chanclock.cli.rerun.Proofs;
+import chanclock.cli.rerun.Replayer;
+import chanclock.cli.rerun.Rerunner;
+import chanclock.cli.rerun.Reruns;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/**
+ * The runs that one command makes of a program that is built.
+ *
+ * @param keptTrace where the user wants the trace of the run that they see
+ */
+record Investigation(
+    Console console,
+    Launch launch,
+    Scratch scratch,
+    Proofs proofs,
+    ReportOptions reports,
+    Optional<Path> keptTrace) {
+
+  /** Without a terminal to redraw, progress is a line after so many runs. */
+  private static final int RUNS_A_LINE = 25;
+
+  record Result(Report report, boolean programFailed) {}
+
+  Result runOnce() {
+    Outcome outcome = firstRun(Optional.empty());
+    List<Report> parts = new ArrayList<>();
+    observeAll(outcome, false, first -> parts.add(first.report()));
+    return result(outcome, parts);
+  }
+
+  Result runAndRerun(Campaign.Settings settings, Budget budget) {
+    Outcome outcome = firstRun(Optional.of(Rerunner.write(Plan.WATCH, scratch.folder("first"))));
+    Reruns reruns = new Reruns(settings, outcome.millis());
+    observeAll(
+        outcome,
+        settings.explores(),
+        first -> reruns.add(first, reports.adoption.suppressedIn(first.report())));
+    Rerunner rerunner =
+        new Rerunner(
+            launch,
+            scratch,
+            (trace, failed) -> observe(trace, Journal.beside(trace), failed, settings.explores()));
+    String doing = settings.explores() ? "exploring" : "confirming";
+    try (Progress progress = console.progress(doing)) {
+      return result(
+          outcome,
+          reruns.perform(
+              rerunner,
+              budget,
+              proofs,
+              (runs, proven) -> {
+                String line = "%s: %d runs, %d proven so far".formatted(doing, runs, proven);
+                progress.show(line);
+                if (!console.err().terminal() && runs % RUNS_A_LINE == 0) {
+                  console.say(line);
+                }
+              }));
+    }
+  }
+
+  Result replay(Path file, ScheduleFile schedule) {
+    Rerunner rerunner =
+        new Rerunner(
+            launch,
+            scratch,
+            (trace, failed) -> {
+              Journal journal = Journal.beside(trace);
+              return observe(keep(List.of(trace)).get(0), journal, failed, false);
+            });
+    Observation run = new Replayer(file, rerunner, proofs, console::say).replay(schedule);
+    reports.adoption.learn(run.trace().program());
+    return new Result(Reports.joinRuns(List.of(run.report())), run.failed());
+  }
+
+  private Outcome firstRun(Optional<Path> plan) {
+    Outcome outcome = launch.run(scratch.folder("traces"), plan);
+    if (outcome.failed() && launch instanceof ProgramLaunch) {
+      console.say("the program ended with exit status " + outcome.exitCode());
+    }
+    return outcome;
+  }
+
+  /** One trace at a time, so that a run of many packages needs the memory of one. */
+  private void observeAll(Outcome outcome, boolean candidates, Consumer<Observation> next) {
+    List<Path> files = keep(outcome.traces());
+    try (Progress progress = console.progress("analysing")) {
+      for (int i = 0; i < files.size(); i++) {
+        progress.show("analysing trace " + (i + 1) + " of " + files.size());
+        Journal journal = Journal.beside(outcome.traces().get(i));
+        Observation first = observe(files.get(i), journal, outcome.failed(), candidates);
+        reports.adoption.learn(first.trace().program());
+        next.accept(first);
+      }
+    }
+  }
+
+  private Observation observe(Path file, Journal journal, boolean failed, boolean candidates) {
+    Trace trace = TraceReader.read(file);
+    return new Observation(trace, journal, Analyzer.analyze(trace), List.of(), failed);
+  }
+
+  private List<Path> keep(List<Path> traces) {
+    return keptTrace.map(place -> TraceFiles.keep(traces, place)).orElse(traces);
+  }
+
+  private Result result(Outcome outcome, List<Report> parts) {
+    List<Report> all = new ArrayList<>(List.of(launch.emptyReport(outcome)));
+    all.addAll(parts);
+    return new Result(Reports.joinRuns(all), outcome.failed());
+  }
+}

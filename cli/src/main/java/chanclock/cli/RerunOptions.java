@@ -1,0 +1,88 @@
+package chanclock.cli;
+
+import chanclock.cli.rerun.Budget;
+import chanclock.trace.ToolException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.Optional;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+/** The options that run the program more than once. */
+final class RerunOptions {
+  @Option(
+      names = "--confirm",
+      description =
+          "Run again, steered towards each possible finding, and mark it confirmed or"
+              + " unconfirmed. The program runs several times, side effects and all.")
+  private boolean confirm;
+
+  @Option(
+      names = "--explore",
+      paramLabel = "RUNS",
+      arity = "0..1",
+      fallbackValue = "100",
+      description =
+          "Confirm, then try other schedules: up to 100 runs, or --explore=RUNS. THE PROGRAM RUNS"
+              + " MANY TIMES, several at once, side effects and all. Only the first run has"
+              + " your input and output.")
+  private Optional<Integer> explore = Optional.empty();
+
+  @Option(names = "--seed", paramLabel = "N", description = "Varies what --explore tries first.")
+  long seed = 1;
+
+  @Option(
+      names = "--budget",
+      paramLabel = "TIME",
+      converter = GoDuration.class,
+      description = "Start no re-run after this long, such as 90s or 1h30m.")
+  private Duration budget;
+
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description = "Re-runs at once; 1 if runs share a port or file. Default: one for each core.")
+  private int jobs = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--replay",
+      paramLabel = "FILE",
+      description = "Run along the schedule that a proven finding left, to see the bug again.")
+  Optional<Path> replay = Optional.empty();
+
+  boolean reruns() {
+    return confirm || explores();
+  }
+
+  boolean explores() {
+    return explore.isPresent();
+  }
+
+  /** Checks the options, and starts the clock. */
+  Budget budget() {
+    if (replay.isPresent() && reruns()) {
+      throw new ToolException(
+          "--replay makes one run, so it cannot go with --confirm or --explore");
+    }
+    if (jobs < 1 || explore.orElse(1) < 1) {
+      throw new ToolException((jobs < 1 ? "--jobs" : "--explore") + " needs a number of 1 or more");
+    }
+    return new Budget(
+        explore.orElse(1), Optional.ofNullable(budget).map(Instant.now()::plus), jobs);
+  }
+
+  /** Reads a length of time as Go writes it. */
+  static final class GoDuration implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      try {
+        return Duration.parse("PT" + text);
+      } catch (DateTimeParseException e) {
+        throw new TypeConversionException("'" + text + "' is not a time such as 90s or 1h30m");
+      }
+    }
+  }
+}

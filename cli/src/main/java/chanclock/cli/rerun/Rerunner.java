@@ -1,0 +1,101 @@
+package chanclock.cli.rerun;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import chanclock.analyzer.explore.Observation;
+import chanclock.analyzer.steering.Plan;
+import chanclock.cli.launch.Interrupts;
+import chanclock.cli.launch.Launch;
+import chanclock.cli.launch.Scratch;
+import chanclock.cli.launch.TraceFiles;
+import chanclock.instrumenter.Disk;
+import chanclock.trace.ToolException;
+import chanclock.trace.proto.Status;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/** Makes steered runs, any number at once. */
+public final class Rerunner {
+  /** Analyses the trace that a run left. */
+  public interface Observer {
+    Observation observe(Path trace, boolean failed);
+  }
+
+  /**
+   * One run to make.
+   *
+   * @param limitMillis after this long it is taken to hang, and ended
+   * @param shown it gets the user's streams; otherwise no input, and its output is dropped
+   */
+  record Order(
+      String mainPackage, List<String> tests, Plan plan, long limitMillis, boolean shown) {}
+
+  private final Launch launch;
+  private final Scratch scratch;
+  private final Observer observer;
+  private final AtomicInteger folders = new AtomicInteger();
+
+  public Rerunner(Launch launch, Scratch scratch, Observer observer) {
+    this.launch = launch;
+    this.scratch = scratch;
+    this.observer = observer;
+  }
+
+  /** Writes a plan where a process can read it. */
+  public static Path write(Plan plan, Path folder) {
+    Path file = folder.resolve("plan.txt");
+    try {
+      return Files.write(file, plan.lines());
+    } catch (IOException e) {
+      throw ToolException.cannot("write", file, e);
+    }
+  }
+
+  /** Empty if the run left no trace, or the user interrupted it. */
+  Optional<Observation> run(Order order) {
+    Path folder = scratch.folder("run-" + folders.incrementAndGet());
+    ProcessBuilder command = launch.binary(order.mainPackage(), order.tests(), scratch);
+    // A child of the program finds this file in use, and writes beside it.
+    Path trace = folder.resolve("out.pb");
+    command.environment().put(Launch.TRACE_VARIABLE, trace.toString());
+    command.environment().put(Launch.PLAN_VARIABLE, write(order.plan(), folder).toString());
+    try {
+      Process process = start(command, order.shown());
+      if (!endsInTime(process, order.limitMillis())) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly().onExit().join();
+        if (Files.exists(trace)) {
+          TraceFiles.explainUnknownEnding(trace, Status.Ending.TIME_LIMIT);
+        }
+      }
+      return Optional.of(trace)
+          .filter(file -> file.toFile().length() > 0 && !Interrupts.wasInterrupted())
+          .map(file -> observer.observe(file, process.exitValue() != 0));
+    } finally {
+      Disk.deleteTree(folder);
+    }
+  }
+
+  private static Process start(ProcessBuilder command, boolean shown) {
+    if (shown) {
+      command.inheritIO();
+    } else {
+      command.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    }
+    try {
+      Process process = command.start();
+      process.getOutputStream().close();
+      return process;
+    } catch (IOException e) {
+      throw ToolException.cannot("run", Path.of(command.command().get(0)), e);
+    }
+  }
+
+  private static boolean endsInTime(Process process, long millis) {
+    return !process.onExit().completeOnTimeout(process, millis, MILLISECONDS).join().isAlive();
+  }
+}

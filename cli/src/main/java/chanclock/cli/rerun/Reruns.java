@@ -1,0 +1,49 @@
+package chanclock.cli.rerun;
+
+import chanclock.analyzer.explore.Campaign;
+import chanclock.analyzer.explore.Observation;
+import chanclock.analyzer.explore.Pace;
+import chanclock.analyzer.result.Exploration;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Report;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Takes the first run's traces one by one, and then has their findings confirmed and explored. */
+public final class Reruns {
+  private final Campaign.Settings settings;
+  private final long firstRunMillis;
+  private final List<Campaign> campaigns = new ArrayList<>();
+  private final List<Report> firstReports = new ArrayList<>();
+  private final List<Report> childReports = new ArrayList<>();
+
+  public Reruns(Campaign.Settings settings, long firstRunMillis) {
+    this.settings = settings;
+    this.firstRunMillis = firstRunMillis;
+  }
+
+  public void add(Observation first, Predicate<Finding> isSuppressed) {
+    if (first.trace().process().getChild()) {
+      childReports.add(first.report()); // Only its parent knows how to start it.
+      return;
+    }
+    Pace pace = new Pace(first.journal().millis().orElse(firstRunMillis));
+    campaigns.add(new Campaign(first, pace, settings, isSuppressed));
+    firstReports.add(first.report());
+  }
+
+  /** The first run's reports, with what the re-runs have made of them. */
+  public List<Report> perform(
+      Rerunner rerunner, Budget budget, Proofs proofs, Explorer.Listener listener) {
+    Exploration exploration = new Explorer(campaigns, rerunner, budget).run(listener);
+    List<Report> reports = new ArrayList<>(childReports);
+    for (int i = 0; i < campaigns.size(); i++) {
+      List<Finding> findings = new ArrayList<>(campaigns.get(i).unproven());
+      campaigns.get(i).proven().stream().map(proofs::attach).forEach(findings::add);
+      Report report = firstReports.get(i).withFindings(findings);
+      reports.add(i == 0 ? report.with(exploration) : report);
+    }
+    return reports;
+  }
+}

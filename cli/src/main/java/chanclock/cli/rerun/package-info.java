@@ -1,0 +1,2 @@
+/** Runs the program again under steering: --confirm, --explore and --replay. */
+package chanclock.cli.rerun;
