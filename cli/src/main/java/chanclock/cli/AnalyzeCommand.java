@@ -56,6 +56,7 @@ final class AnalyzeCommand implements Callable<Integer> {
         new ClockReport(report.root(), console.here())
             .write(Analyzer.clocks(trace), console.out().writer());
       }
+      reports.addRun(trace, report, () -> TraceReader.read(file));
       parts.add(report);
     }
     return reports.publish(Reports.joinRuns(parts), console, console.out())

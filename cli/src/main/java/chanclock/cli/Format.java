@@ -2,6 +2,7 @@ package chanclock.cli;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -9,7 +10,9 @@ import java.util.Optional;
 enum Format {
   TEXT(".txt"),
   JSON(".json"),
-  SARIF(".sarif");
+  SARIF(".sarif"),
+  HTML(".html"),
+  PERFETTO(".perfetto.json");
 
   private final String suffix;
 
@@ -18,7 +21,9 @@ enum Format {
   }
 
   static Optional<Format> suggestedBy(Path file) {
-    return Arrays.stream(values()).filter(it -> file.toString().endsWith(it.suffix)).findFirst();
+    return Arrays.stream(values())
+        .filter(it -> file.toString().endsWith(it.suffix))
+        .max(Comparator.comparingInt(it -> it.suffix.length()));
   }
 
   @Override

@@ -92,6 +92,7 @@ record Investigation(
             });
     Observation run = new Replayer(file, rerunner, proofs, console::say).replay(schedule);
     reports.adoption.learn(run.trace().program());
+    reports.addRun(run.trace(), run.report(), run::trace);
     return new Result(Reports.joinRuns(List.of(run.report())), run.failed());
   }
 
@@ -110,8 +111,10 @@ record Investigation(
       for (int i = 0; i < files.size(); i++) {
         progress.show("analysing trace " + (i + 1) + " of " + files.size());
         Journal journal = Journal.beside(outcome.traces().get(i));
-        Observation first = observe(files.get(i), journal, outcome.failed(), candidates);
+        Path file = files.get(i);
+        Observation first = observe(file, journal, outcome.failed(), candidates);
         reports.adoption.learn(first.trace().program());
+        reports.addRun(first.trace(), first.report(), () -> TraceReader.read(file));
         next.accept(first);
       }
     }

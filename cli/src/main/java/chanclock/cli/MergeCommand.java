@@ -3,6 +3,7 @@ package chanclock.cli;
 import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.report.JsonReportReader;
 import chanclock.analyzer.result.Report;
+import chanclock.trace.ToolException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,6 +36,9 @@ final class MergeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     reports.check(console);
+    if (reports.wanted().contains(Format.PERFETTO)) {
+      throw new ToolException("an export for Perfetto needs traces, not reports: use analyze");
+    }
     Map<Path, Report> parts = new LinkedHashMap<>();
     for (Path input : inputs) {
       parts.put(console.resolve(input), JsonReportReader.read(input, console.here()));

@@ -3,7 +3,10 @@ package chanclock.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chanclock.trace.ToolException;
+import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -13,11 +16,31 @@ final class OutputFiles {
 
   private OutputFiles() {}
 
+  /** Text that may be too long to hold in memory. */
+  interface Content {
+    void writeTo(Writer out) throws IOException;
+  }
+
   static void write(Path typed, String text, Console console) {
-    try {
-      Files.write(console.resolve(typed), text.getBytes(UTF_8));
+    write(typed, out -> out.write(text), console);
+  }
+
+  static void write(Path typed, Content content, Console console) {
+    try (Writer out =
+        new BufferedWriter(
+            new OutputStreamWriter(Files.newOutputStream(console.resolve(typed)), UTF_8))) {
+      content.writeTo(out);
     } catch (IOException e) {
       throw ToolException.cannot("write", typed, e);
+    }
+  }
+
+  static void print(Content content, Console.Stream terminal) {
+    try {
+      content.writeTo(terminal.writer());
+      terminal.writer().flush();
+    } catch (IOException e) {
+      throw ToolException.cannot("write", TERMINAL, e);
     }
   }
 

@@ -1,17 +1,21 @@
 package chanclock.cli;
 
-
+import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.report.JsonReport;
 import chanclock.analyzer.report.SarifReport;
 import chanclock.analyzer.report.Style;
 import chanclock.analyzer.report.TextReport;
 import chanclock.analyzer.result.Report;
+import chanclock.cli.OutputFiles.Content;
 import chanclock.trace.ToolException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -35,6 +39,8 @@ final class ReportOptions {
 
   @Mixin AdoptionOptions adoption;
 
+  private final Runs runs = new Runs();
+
   /** Fails before the user's program has run, and not after. */
   void check(Console console) {
     if (formats.size() > outputs.size() + 1) {
@@ -51,36 +57,61 @@ final class ReportOptions {
     adoption.load(console);
   }
 
+  /** Lets the reports draw this run. An export asks for the trace again when it is written. */
+  void addRun(Trace trace, Report report, Supplier<Trace> again) {
+    runs.add(trace, report, again, wanted().contains(Format.HTML));
+  }
+
+  /** One format for each report. */
+  List<Format> wanted() {
+    return IntStream.range(0, Math.max(1, Math.max(formats.size(), outputs.size())))
+        .mapToObj(
+            i ->
+                i < formats.size()
+                    ? formats.get(i)
+                    : Format.suggestedBy(output(i)).orElse(Format.TEXT))
+        .toList();
+  }
+
   /** Writes the reports, and returns whether there is a finding that fails the command. */
   boolean publish(Report merged, Console console, Console.Stream terminal) {
     Report report = adoption.apply(merged, console);
-    int count = Math.max(1, Math.max(formats.size(), outputs.size()));
-    for (int i = 0; i < count; i++) {
-      Path output = i < outputs.size() ? outputs.get(i) : OutputFiles.TERMINAL;
-      Format format =
-          i < formats.size() ? formats.get(i) : Format.suggestedBy(output).orElse(Format.TEXT);
-      if (output.equals(OutputFiles.TERMINAL)) {
-        terminal.writer().print(render(report, format, console, new Style(terminal.wantsColour())));
-        terminal.writer().flush();
+    List<Format> wanted = wanted();
+    for (int i = 0; i < wanted.size(); i++) {
+      Format format = wanted.get(i);
+      if (output(i).equals(OutputFiles.TERMINAL)) {
+        OutputFiles.print(
+            content(report, format, console, new Style(terminal.wantsColour())), terminal);
       } else {
-        OutputFiles.write(output, render(report, format, console, Style.PLAIN), console);
+        OutputFiles.write(output(i), content(report, format, console, Style.PLAIN), console);
       }
     }
-    if (count == outputs.size() && !outputs.contains(OutputFiles.TERMINAL)) {
+    if (wanted.size() == outputs.size() && !outputs.contains(OutputFiles.TERMINAL)) {
       new TextReport(console.here(), new Style(console.err().wantsColour()), false)
           .writeBrief(report, console.err().writer());
     }
     return report.findings().stream().anyMatch(adoption::fails);
   }
 
-  private String render(Report report, Format format, Console console, Style style) {
+  private Path output(int index) {
+    return index < outputs.size() ? outputs.get(index) : OutputFiles.TERMINAL;
+  }
+
+  private Content content(Report report, Format format, Console console, Style style) {
+    return switch (format) {
+      case TEXT ->
+          printed(out -> new TextReport(console.here(), style, allInsights).write(report, out));
+      case JSON -> printed(out -> JsonReport.write(report, out));
+      case SARIF -> printed(out -> new SarifReport(Main.Version.number()).write(report, out));
+      case HTML -> printed(out -> runs.writeHtml(report, out));
+      case PERFETTO -> runs::writePerfetto;
+    };
+  }
+
+  /** A PrintWriter hides a failed write, so it is given memory and not the file. */
+  private static Content printed(Consumer<PrintWriter> printer) {
     StringWriter text = new StringWriter();
-    PrintWriter out = new PrintWriter(text);
-    switch (format) {
-      case TEXT -> new TextReport(console.here(), style, allInsights).write(report, out);
-      case JSON -> JsonReport.write(report, out);
-      case SARIF -> new SarifReport(Main.Version.number()).write(report, out);
-    }
-    return text.toString();
+    printer.accept(new PrintWriter(text));
+    return out -> out.write(text.toString());
   }
 }

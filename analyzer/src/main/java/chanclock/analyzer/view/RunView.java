@@ -22,6 +22,8 @@ public record RunView(
     TalkMap map,
     List<Window> windows,
     List<Scene> scenes) {
+  static final int MAX_START = 2000;
+  private static final int MIN_START = 150;
   static final int MAX_WINDOWS = 20;
   private static final int MAX_SCENES = 200;
 
@@ -33,20 +35,24 @@ public record RunView(
    */
   public record Scene(Finding finding, Diagram observed, int window, int row) {}
 
-  /** The report is that of this trace alone. */
-  public static RunView of(Trace trace, Report report) {
+  /**
+   * Draws a trace, with the report on it alone.
+   *
+   * @param earlierRuns how many the page has already; the more, the less of the start is kept
+   */
+  public static RunView of(Trace trace, Report report, int earlierRuns) {
     try {
-      return build(trace, report);
+      return build(trace, report, Math.max(MIN_START, MAX_START / (1 + earlierRuns)));
     } catch (OutOfMemoryError e) {
       throw Trace.tooLarge(trace.name(), e);
     }
   }
 
-  private static RunView build(Trace trace, Report report) {
+  private static RunView build(Trace trace, Report report, int startLength) {
     Canvas canvas = new Canvas(trace, new ObservedOrder(trace));
     Stretches stretches = new Stretches(trace, canvas.order());
     Locator locator = new Locator(trace);
-    List<int[]> cuts = new ArrayList<>(List.of(stretches.start()));
+    List<int[]> cuts = new ArrayList<>(List.of(stretches.start(startLength)));
     Set<Integer> allKeys = new HashSet<>();
     List<Scene> scenes = new ArrayList<>();
     for (Finding finding : report.findings().stream().limit(MAX_SCENES).toList()) {

@@ -11,8 +11,7 @@ import java.util.stream.IntStream;
 
 /** Cuts stretches out of a run's whole sequence of operations. A rank is a place in it. */
 final class Stretches {
-  static final int MAX_START = 1000;
-  static final int MAX_LANES = 64;
+  static final int MAX_LANES = 96;
   private static final int MAX_AROUND = 160;
 
   private final Trace trace;
@@ -33,9 +32,9 @@ final class Stretches {
   }
 
   /** The first operations, until there are too many of them or of their goroutines. */
-  int[] start() {
+  int[] start(int length) {
     Set<Integer> lanes = new HashSet<>();
-    return Arrays.stream(sequence).limit(MAX_START).takeWhile(op -> admits(lanes, op)).toArray();
+    return Arrays.stream(sequence).limit(length).takeWhile(op -> admits(lanes, op)).toArray();
   }
 
   /** These operations, and the nearest on both sides of each. */

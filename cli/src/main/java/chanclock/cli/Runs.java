@@ -1,0 +1,34 @@
+package chanclock.cli;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.report.PerfettoTrace;
+import chanclock.analyzer.report.html.HtmlReport;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.view.RunView;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** What the formats that draw runs need of them. It keeps no trace in memory. */
+final class Runs {
+  private final List<Supplier<Trace>> traces = new ArrayList<>();
+  private final List<RunView> views = new ArrayList<>();
+
+  void add(Trace trace, Report report, Supplier<Trace> again, boolean forPage) {
+    traces.add(again);
+    if (forPage) {
+      views.add(RunView.of(trace, report, views.size()));
+    }
+  }
+
+  void writeHtml(Report report, PrintWriter out) {
+    HtmlReport.write(report, views, out);
+  }
+
+  void writePerfetto(Writer out) throws IOException {
+    PerfettoTrace.write(traces, out);
+  }
+}
