@@ -40,7 +40,18 @@ $(SAMPLES): build
 paper: build
 	cd conformance && go run ./paper
 
-.PHONY: conformance-grammar
+.PHONY: bench conformance conformance-grammar conformance-toolchain conformance-suites
+
+bench: build
+	cd conformance && go run ./bench $(ARGS)
+
+conformance: conformance-grammar conformance-toolchain conformance-suites
+
+conformance-toolchain: build
+	cd conformance && go run ./toolchain
+
+conformance-suites: build
+	cd conformance && go run ./suites $(ARGS)
 
 conformance-grammar:
 	$(MVN) --quiet -pl grammar test -DexcludedGroups= -Dgroups=sweep

@@ -50,14 +50,16 @@ type Result struct {
 }
 
 // Run runs a command that is allowed to fail.
-func Run(command *exec.Cmd) Result {
+func Run(command *exec.Cmd) Result { return RunWithin(command, time.Hour) }
+
+// RunWithin is Run, and kills the command when the time is up.
+func RunWithin(command *exec.Cmd, limit time.Duration) Result {
 	var stdout, stderr bytes.Buffer
 	command.Stdout, command.Stderr = &stdout, &stderr
 	start := time.Now()
-	err := command.Run()
-	if command.ProcessState == nil {
-		Check(err)
-	}
+	Check(command.Start())
+	defer time.AfterFunc(limit, func() { command.Process.Kill() }).Stop()
+	command.Wait() // The state tells how it ended.
 	return Result{stdout.String(), stderr.String(), command.ProcessState, time.Since(start)}
 }
 

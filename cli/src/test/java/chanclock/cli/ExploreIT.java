@@ -1,0 +1,98 @@
+package chanclock.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Steered re-runs prove what is there, and nothing else. */
+class ExploreIT {
+  @TempDir Path folder;
+
+  static Stream<Case> cases() {
+    return Case.in("bugs", "hidden", "clean", "guarded");
+  }
+
+  @ParameterizedTest
+  @MethodSource("cases")
+  void provesTheMarkedBugsAndNoOthers(Case program) {
+    Ran ran = program.layOut(folder).chanclock("run", "--explore=30 .");
+
+    program.judge(ran, Set.of("happened", "confirmed"));
+  }
+
+  @Test
+  void aPredictionThatNoRunBearsOutDoesNotFail() {
+    Sandbox project = Sandbox.module(folder).withCase("guarded/order_through_os");
+
+    assertThat(project.chanclock("run", "--confirm .").exits(0).briefly())
+        .containsExactly("send-on-closed unconfirmed main.go:13");
+  }
+
+  @Test
+  void replayShowsTheBugUntilItIsFixed() {
+    Sandbox project = Sandbox.module(folder).withCase("hidden/poll_then_close");
+    Ran explored = project.chanclock("run", "--explore .").exits(1);
+    assertThat(explored.out()).isEqualTo("monitor ended\n");
+    assertThat(explored.report().getAsJsonObject("exploration").get("exhausted").getAsBoolean())
+        .isTrue();
+    String replay = explored.findings().get(0).get("replay").getAsString();
+
+    project.write("main.go", "// The lines move.\n\n" + project.read("main.go"));
+    assertThat(project.sh(replay).exits(1).err())
+        .contains("panic: close of closed channel", "main.go:34:2: close-of-closed (confirmed)");
+
+    project.withCase("clean/poll_then_close_fixed");
+    assertThat(project.sh(replay).exits(0).err()).contains("close-of-closed did not come again");
+
+    project.write("main.go", project.read("main.go").replace("<-m.exited", "_ = <-m.exited"));
+    assertThat(project.sh(replay).exits(0).err()).contains("no longer fits", "`<-m.exited`");
+
+    project.withCase("clean/wait_then_close").sh(replay).refuses("no longer fits the source");
+  }
+
+  @Test
+  void onlyTheTestInQuestionRunsAgain() {
+    Sandbox project = Sandbox.at(folder).unpack("flaky");
+
+    Ran ran = project.chanclock("test", "--confirm").exits(1);
+
+    assertThat(ran.briefly()).containsExactly("send-on-closed confirmed flaky_test.go:21 TestRaces");
+    assertThat(project.read("runs.txt")).isEqualTo("x");
+    JsonObject finding = ran.findings().get(0);
+    assertThat(finding.getAsJsonArray("witness")).isNotEmpty();
+    assertThat(project.sh(finding.get("replay").getAsString()).exits(1).err())
+        .contains("panic: send on closed channel");
+  }
+
+  @Test
+  void aRunThatHangsIsEnded() {
+    Sandbox project = Sandbox.module(folder).withCase("bugs/lock_order");
+    project.write(
+        "sleeper.go", "package main\nimport \"time\"\nfunc init() { go time.Sleep(time.Hour) }\n");
+
+    assertThat(project.chanclock("run", "--confirm .").exits(1).briefly())
+        .singleElement()
+        .asString()
+        .startsWith("deadlock confirmed");
+  }
+
+  @Test
+  void theBudgetsAreKept() {
+    Sandbox project = Sandbox.module(folder).withCase("clean/gate_lock");
+
+    assertThat(project.chanclock("run", "--explore=4 --seed 7 .").report().get("exploration"))
+        .hasToString("{\"runs\":4,\"exhausted\":false}");
+    assertThat(project.chanclock("run", "--explore --budget 0s .").report().get("exploration"))
+        .hasToString("{\"runs\":1,\"exhausted\":false}");
+    project.sh("chanclock run --explore=0 .").refuses("--explore");
+    project.sh("chanclock run --budget soon .").refuses("--budget", "90s");
+    project.sh("chanclock run --replay main.go .").refuses("main.go: not a chanclock schedule");
+  }
+}
