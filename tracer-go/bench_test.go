@@ -2,6 +2,7 @@ package tracer
 
 import (
 	"sync"
+	"sync/atomic"
 	"testing"
 )
 
@@ -103,5 +104,18 @@ func BenchmarkGo(b *testing.B) {
 			WaitGroup(&wg, 1).Go(func() {})
 		}
 		WaitGroup(&wg, 2).Wait()
+	})
+}
+
+func BenchmarkAtomicAdd(b *testing.B) {
+	var counter atomic.Int64
+	compare(b, func(n int) {
+		for range n {
+			counter.Add(1)
+		}
+	}, func(n int) {
+		for range n {
+			AtomicInt64(&counter, 1).Add(1)
+		}
 	})
 }

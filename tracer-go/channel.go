@@ -6,6 +6,7 @@ import (
 	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
+	"chanclock/tracer/internal/waitqueue"
 )
 
 // anyChannel is a channel of any element type, good only for len, cap and identity.
@@ -28,11 +29,12 @@ type channel struct {
 	inFlight        refQueue // The sends that have a number and no receive yet.
 	senders         waitList
 	receivers       waitList
-	gate            waitList // Those who wait for it to settle.
-	owed            *waiter  // A receiver that has its value, and waits to learn from whom.
-	waking          int      // Waiters that were given a number and have not recorded it.
-	departures      uint64   // Counts waiters that left, as a sign of life.
-	closer          ref      // The CLOSE or CANCEL.
+	gate            waitList        // Those who wait for it to settle.
+	owed            *waiter         // A receiver that has its value, and waits to learn from whom.
+	waking          int             // Waiters that were given a number and have not recorded it.
+	departures      uint64          // Counts waiters that left, as a sign of life.
+	before          waitqueue.Front // The partners of the arm that is being tried.
+	closer          ref             // The CLOSE or CANCEL.
 
 	lastSender quiet.Pointer[goroutine] // Kept only when it is not exact.
 	timer      *timer
@@ -118,7 +120,7 @@ func (c *channel) recordClose(g *goroutine, e *event) {
 //
 //go:norace
 func (c *channel) share(g *goroutine, capacity int, why string) {
-	if !c.shared {
+	if !c.shared || why == passedToSignal {
 		c.shared = true
 		g.record(&event{Kind: tracefile.Share, Site: g.site, Object: c.id, Value: int64(capacity), Text: why})
 	}

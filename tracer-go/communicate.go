@@ -1,6 +1,9 @@
 package tracer
 
-import "chanclock/tracer/internal/tracefile"
+import (
+	"chanclock/tracer/internal/tracefile"
+	"chanclock/tracer/internal/waitqueue"
+)
 
 // arm is a send or receive, alone or as a case of a select, without its element type.
 type arm struct {
@@ -47,7 +50,7 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 	}
 	orderCases(order)
 	if g == nil {
-		return tryInOrder(order, try, &at)
+		return tryInOrder(arms, order, try, &at)
 	}
 
 	locks := findShadows(g, arms, lockSpace[:0])
@@ -77,7 +80,7 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 		chosen = g.steered.tryPreferred(g, arms, locks, try, &at)
 	}
 	if chosen < 0 {
-		chosen = tryInOrder(order, try, &at)
+		chosen = tryInOrder(arms, order, try, &at)
 	}
 	switch {
 	case chosen >= 0:
@@ -99,10 +102,17 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 }
 
 //go:norace
-func tryInOrder(order []int32, try func(int) bool, at *progress) int {
+func tryInOrder(arms []*arm, order []int32, try func(int) bool, at *progress) int {
 	for _, i := range order {
+		a := arms[i]
+		if a.locked {
+			a.shadow.before = a.shadow.front(a)
+		}
 		if at.trying = int(i); try(at.trying) {
 			return at.trying
+		}
+		if a.locked {
+			a.shadow.before = waitqueue.Front{}
 		}
 	}
 	return -1
@@ -150,101 +160,4 @@ func describeCases(arms []*arm, cases []uint64) []uint64 {
 		cases = append(cases, described)
 	}
 	return cases
-}
-
-//go:norace
-func register(g *goroutine, arms []*arm, e *event) {
-	g.block(e)
-	waiters := g.freshWaiters(len(arms))
-	for i, a := range arms {
-		if a.locked {
-			a.shadow.waitList(a.send).add(&waiters[i])
-		}
-	}
-}
-
-//go:norace
-func finishTried(g *goroutine, arms []*arm, locks []*channel, chosen int, e *event) {
-	if a := arms[chosen]; a.locked {
-		unlockAll(locks, a.shadow)
-	} else {
-		unlockAll(locks, nil)
-	}
-	finishArm(g, arms, chosen, nil, e)
-}
-
-//go:norace
-func finishWaited(g *goroutine, arms []*arm, chosen int, e *event) {
-	for i, a := range arms {
-		if c, w := a.shadow, &g.waiters[i]; a.locked && i != chosen {
-			c.mu.Lock()
-			if w.list == nil {
-				c.giveUp() // What we counted for it went to untraced code.
-			}
-			c.leave(w)
-			c.checkCounts(a.channel)
-			c.unlock()
-		}
-	}
-	if a := arms[chosen]; a.locked {
-		a.shadow.mu.Lock()
-	}
-	finishArm(g, arms, chosen, &g.waiters[chosen], e)
-}
-
-// finishArm records the chosen arm, and releases its lock.
-//
-//go:norace
-func finishArm(g *goroutine, arms []*arm, chosen int, w *waiter, e *event) {
-	a := arms[chosen]
-	e.Chosen = uint32(chosen)
-	if !a.send && !a.OK {
-		e.Outcome = tracefile.Closed
-	}
-	if a.locked {
-		a.shadow.complete(g, a, w, e)
-		return
-	}
-	a.shadow.explain(g, e)
-	g.record(e)
-}
-
-//go:norace
-func recordPanickedSend(g *goroutine, arms []*arm, locks []*channel, trying int, e *event) {
-	e.Outcome = tracefile.Panicked
-	if trying >= 0 {
-		finishTried(g, arms, locks, trying, e)
-	} else {
-		finishWaited(g, arms, closedSend(arms), e)
-	}
-	endCommunication(g, arms)
-}
-
-// closedSend finds the arm that made a waiting select panic: a send on a channel
-// that traced code closed, or else on one that untraced code may have.
-//
-//go:norace
-func closedSend(arms []*arm) (found int) {
-	for i, a := range arms {
-		if c := a.shadow; a.send && c != nil {
-			c.mu.Lock()
-			closed := c.closer.Tid != 0
-			c.mu.Unlock()
-			if closed {
-				return i
-			}
-			if !arms[found].send || arms[found].shadow == nil || c.shared || !c.made {
-				found = i
-			}
-		}
-	}
-	return found
-}
-
-//go:norace
-func endCommunication(g *goroutine, arms []*arm) {
-	for _, a := range arms {
-		a.shadow.reportDrift(g)
-	}
-	g.end()
 }

@@ -118,8 +118,10 @@ func Go(site Site) Goroutine {
 	return Goroutine{child}
 }
 
-// Start is the first thing that a new goroutine does.
+// Start is the first thing that a new goroutine does. Inlined, its event would
+// take up the new, small stack for good.
 //
+//go:noinline
 //go:norace
 func Start(started Goroutine) Goroutine {
 	if g := started.g; g != nil {

@@ -1,6 +1,9 @@
 package tracer
 
-import "chanclock/tracer/internal/tracefile"
+import (
+	"chanclock/tracer/internal/tracefile"
+	"chanclock/tracer/internal/waitqueue"
+)
 
 // The methods in this file need the channel's lock.
 
@@ -66,27 +69,47 @@ func (c *channel) leave(w *waiter) {
 	}
 }
 
-// takeNumber numbers a send or receive that has really happened.
+// front is how the arm's possible partners are queued, if that is worth knowing.
 //
 //go:norace
-func (c *channel) takeNumber(g *goroutine, a *arm, e *event) {
+func (c *channel) front(a *arm) waitqueue.Front {
+	if partners := c.waitList(!a.send); partners.first != partners.last {
+		return waitqueue.Peek(a.channel, !a.send)
+	}
+	return waitqueue.Front{}
+}
+
+// takeNumber numbers a send or receive that has really happened. If it served a
+// waiter, and we can tell which, it takes that one's number too: then nobody has to
+// wait until the waiter runs.
+//
+//go:norace
+func (c *channel) takeNumber(g *goroutine, a *arm, before waitqueue.Front, e *event) {
 	if a.send {
 		e.Number = c.countSend(g.running())
+		if c.fill() > len(a.channel) {
+			c.servePartner(a, before)
+		}
+		return
+	}
+	if c.fill() <= len(a.channel) {
+		c.servePartner(a, before)
+	}
+	if c.inFlight.length == 0 {
+		c.awaitSender(g, e)
 	} else {
-		if c.inFlight.length == 0 && c.senders.sole() {
-			c.serve(c.senders.first)
-		}
-		if c.inFlight.length == 0 {
-			c.awaitSender(g, e)
-			return
-		}
 		e.Number, e.Peer = c.countReceive()
 	}
-	// The real length shows whether that served a waiter. If only one can be meant,
-	// take its number for it, so that nobody has to wait until it runs.
-	if surplus := c.fill() - len(a.channel); surplus != 0 && (surplus > 0) == a.send {
-		if partners := c.waitList(!a.send); partners.sole() {
-			c.serve(partners.first)
+}
+
+//go:norace
+func (c *channel) servePartner(a *arm, before waitqueue.Front) {
+	partners := c.waitList(!a.send)
+	if partners.sole() {
+		c.serve(partners.first)
+	} else if descriptor := before.Served(a.channel, !a.send); descriptor != 0 {
+		if w := partners.find(descriptor); w != nil {
+			c.serve(w)
 		}
 	}
 }
@@ -154,6 +177,8 @@ func (c *channel) awaitSender(g *goroutine, e *event) {
 //
 //go:norace
 func (c *channel) complete(g *goroutine, a *arm, w *waiter, e *event) {
+	before := c.before
+	c.before = waitqueue.Front{}
 	served := w != nil && w.list == nil
 	if w != nil {
 		c.leave(w)
@@ -167,7 +192,7 @@ func (c *channel) complete(g *goroutine, a *arm, w *waiter, e *event) {
 	case served:
 		e.Number, e.Peer = w.number, w.peer
 	case c.exact:
-		c.takeNumber(g, a, e)
+		c.takeNumber(g, a, before, e)
 	}
 	c.checkCounts(a.channel)
 	if e.Number == 0 && e.Peer.Tid == 0 {

@@ -1,10 +1,14 @@
 package tracer
 
+import "chanclock/tracer/internal/goid"
+
 // waiter is a goroutine's place in one of a shadow's lists.
 type waiter struct {
 	g              *goroutine
 	list           *waitList // nil once it has been taken out.
 	previous, next *waiter
+
+	descriptor uintptr // The runtime's, for package waitqueue.
 
 	// Set by whoever serves it.
 	number uint64
@@ -53,6 +57,15 @@ func (l *waitList) allOf(g *goroutine) bool {
 	return true
 }
 
+//go:norace
+func (l *waitList) find(descriptor uintptr) *waiter {
+	w := l.first
+	for w != nil && w.descriptor != descriptor {
+		w = w.next
+	}
+	return w
+}
+
 // freshWaiters returns count blank waiters of g, valid until the next call.
 //
 //go:norace
@@ -60,9 +73,10 @@ func (g *goroutine) freshWaiters(count int) []waiter {
 	if len(g.waiters) < count {
 		g.waiters = make([]waiter, count)
 	}
+	descriptor, _ := goid.Current()
 	for i := range count {
 		w := &g.waiters[i]
-		w.g, w.number, w.peer = g, 0, ref{}
+		w.g, w.descriptor, w.number, w.peer = g, descriptor, 0, ref{}
 	}
 	return g.waiters[:count]
 }

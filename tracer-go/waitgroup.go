@@ -130,16 +130,18 @@ func (p WaitGroupProxy) Go(f func()) {
 	started := Go(p.site)
 	go func() {
 		defer Start(started).End()
-		defer p.doneUnlessPanicking()
+		returned := false
+		defer p.doneUnlessPanicking(&returned)
 		f()
+		returned = true
 	}()
 }
 
 // doneUnlessPanicking keeps Wait from returning, and main from exiting, ahead of a crash.
 //
 //go:norace
-func (p WaitGroupProxy) doneUnlessPanicking() {
-	if deferredBy() != panicFunction {
+func (p WaitGroupProxy) doneUnlessPanicking(returned *bool) {
+	if *returned || deferredBy() != panicFunction {
 		p.Done()
 	}
 }

@@ -4,8 +4,8 @@ package table
 import (
 	"math/bits"
 	"unsafe"
-	"weak"
 
+	"chanclock/tracer/internal/heap"
 	"chanclock/tracer/internal/quiet"
 )
 
@@ -30,22 +30,16 @@ type generation[T any] struct {
 
 type entry[T any] struct {
 	key   uintptr
-	owner weak.Pointer[byte] // The allocation that key points into, if it can be freed.
+	life  heap.Lifetime
 	value T
 }
-
-// findObject returns the start of the heap allocation around p, or 0. The
-// runtime promises to keep it for linkname users (go.dev/issue/67401).
-//
-//go:linkname findObject runtime.findObject
-func findObject(p, refBase, refOffset uintptr) (base uintptr, span unsafe.Pointer, index uintptr)
 
 // Find returns the value for key, or nil.
 //
 //go:norace
 func (t *Table[T]) Find(key uintptr) *T {
 	if current := t.current.Load(); current != nil {
-		if _, e := current.probe(key); e != nil && !e.freed() {
+		if _, e := current.probe(key); e != nil && !e.life.Ended() {
 			return &e.value
 		}
 	}
@@ -70,13 +64,7 @@ func (t *Table[T]) Of(p unsafe.Pointer, initialise func(*T)) *T {
 	if value := t.Find(uintptr(p)); value != nil {
 		return value
 	}
-	e := &entry[T]{key: uintptr(p)}
-	// A weak pointer to p itself would be fatal for memory that is not Go's, and
-	// take quadratic time over the elements of a large array.
-	if base, _, _ := findObject(uintptr(p), 0, 0); base != 0 {
-		e.owner = weak.Make((*byte)(unsafe.Add(p, -int(uintptr(p)-base))))
-	}
-	return t.insert(e, initialise)
+	return t.insert(&entry[T]{key: uintptr(p), life: heap.LifetimeOf(p)}, initialise)
 }
 
 // Slots is the number of steps that All takes.
@@ -111,7 +99,7 @@ func (t *Table[T]) insert(e *entry[T], initialise func(*T)) *T {
 	slot, old := t.current.Load().probe(e.key)
 	if old == nil {
 		t.used++
-	} else if !old.freed() {
+	} else if !old.life.Ended() {
 		return &old.value
 	}
 	if initialise != nil {
@@ -127,7 +115,7 @@ func (t *Table[T]) rebuild() {
 	old := t.current.Load()
 	for i := range t.Slots() {
 		e := old.slots[i].Load()
-		if e != nil && !e.freed() && (t.Expired == nil || !t.Expired(&e.value)) {
+		if e != nil && !e.life.Ended() && (t.Expired == nil || !t.Expired(&e.value)) {
 			kept = append(kept, e)
 		}
 	}
@@ -151,9 +139,4 @@ func (g *generation[T]) probe(key uintptr) (*quiet.Pointer[entry[T]], *entry[T])
 			return &g.slots[i], e
 		}
 	}
-}
-
-//go:norace
-func (e *entry[T]) freed() bool {
-	return e.owner != weak.Pointer[byte]{} && e.owner.Value() == nil
 }

@@ -75,12 +75,21 @@ type Event struct {
 	Text    string
 }
 
-// appendTo appends the fields that belong to the phase: at least two bytes.
+// lead is the phase's first field, which takes two bytes, first byte lowest.
+//
+//go:norace
+func (e *Event) lead(phase Phase) uint32 {
+	if phase == Post {
+		return 7<<3 | uint32(Post)<<8
+	}
+	return 1<<3 | uint32(e.Kind)<<8
+}
+
+// appendTo appends the phase's other fields.
 //
 //go:norace
 func (e *Event) appendTo(b []byte, phase Phase) []byte {
 	if phase != Post {
-		b = append(b, 1<<3, byte(e.Kind))
 		b = appendNumber(b, 2, uint64(e.Site))
 		b = appendNumber(b, 3, e.Object)
 		b = appendNumber(b, 12, e.Other)
@@ -88,10 +97,9 @@ func (e *Event) appendTo(b []byte, phase Phase) []byte {
 			b = appendPacked(b, 10, e.Cases)
 		}
 	}
-	b = appendNumber(b, 7, uint64(phase))
 	b = appendNumber(b, 9, uint64(e.Value<<1^e.Value>>63))
 	if phase == Pre {
-		return b
+		return appendNumber(b, 7, uint64(Pre))
 	}
 	b = appendNumber(b, 4, e.Number)
 	b = appendNumber(b, 5, uint64(e.Peer.Tid))

@@ -1,12 +1,15 @@
 package tracefile
 
-import "slices"
+import "encoding/binary"
 
 // Blocks start small, since a program may have a million short goroutines.
 const (
 	firstBlock = 64
 	lastBlock  = 16 << 10
 )
+
+// usualEvent is a size that few events exceed.
+const usualEvent = 64
 
 // Stream writes one goroutine's events. Only that goroutine may use it.
 type Stream struct {
@@ -19,26 +22,51 @@ type Stream struct {
 //
 //go:norace
 func (s *Stream) Write(e *Event, phase Phase) {
-	var scratch [128]byte
-	field := e.appendTo(scratch[:2], phase)
-	if length := len(field) - 2; length < 0x80 {
-		field[0], field[1] = eventTag, byte(length)
-	} else {
-		field = widen(field)
-	}
-	if Stopped() || !s.free.fits(len(field)) && !s.nextBlock(len(field)) {
+	if Stopped() {
 		return
 	}
-	copy(s.free[headerSize:], field[headerSize:])
-	s.free.publish([headerSize]byte(field), len(field))
+	if !s.free.fits(usualEvent) {
+		s.writeNearEnd(e, phase)
+		return
+	}
+	body := e.appendTo(s.free[headerSize:headerSize:len(s.free)], phase)
+	if size := headerSize + len(body); size <= usualEvent {
+		s.free.publish(shortHeader(e.lead(phase), size), size)
+	} else {
+		s.place(e.lead(phase), body)
+	}
 }
 
-// widen gives a wide header to an event that was encoded after two spare bytes.
+// shortHeader is the tag, the one-byte length and the first field of an event.
 //
 //go:norace
-func widen(field []byte) []byte {
-	head := header(eventTag, len(field)+2)
-	return slices.Concat(head[:], field[2:])
+func shortHeader(lead uint32, size int) uint32 { return eventTag | uint32(size-2)<<8 | lead<<16 }
+
+//go:norace
+func (s *Stream) writeNearEnd(e *Event, phase Phase) {
+	var scratch [usualEvent]byte
+	s.place(e.lead(phase), e.appendTo(scratch[:0], phase))
+}
+
+// place copies an event of any size into the block, or into a new one.
+//
+//go:norace
+func (s *Stream) place(lead uint32, body []byte) {
+	size := headerSize + len(body)
+	long := size-2 >= 0x80
+	if long {
+		size += 2
+	}
+	if !s.free.fits(size) && !s.nextBlock(size) {
+		return
+	}
+	copy(s.free[size-len(body):], body)
+	if long {
+		binary.LittleEndian.PutUint16(s.free[headerSize:], uint16(lead))
+		s.free.publish(header(eventTag, size), size)
+	} else {
+		s.free.publish(shortHeader(lead, size), size)
+	}
 }
 
 //go:norace

@@ -23,7 +23,19 @@ func appendNumber(b []byte, field byte, value uint64) []byte {
 	if value == 0 {
 		return b
 	}
-	return binary.AppendUvarint(append(b, field<<3), value)
+	return appendVarint(b, field<<3, value)
+}
+
+// appendVarint is not inlined, to keep its callers' frames within a new goroutine's stack.
+//
+//go:noinline
+//go:norace
+func appendVarint(b []byte, tag byte, value uint64) []byte {
+	b = append(b, tag)
+	for ; value >= 0x80; value >>= 7 {
+		b = append(b, byte(value)|0x80)
+	}
+	return append(b, byte(value))
 }
 
 //go:norace
@@ -32,7 +44,7 @@ func appendPacked(b []byte, field byte, values []uint64) []byte {
 	for _, value := range values {
 		size += (bits.Len64(value|1) + 6) / 7
 	}
-	b = binary.AppendUvarint(append(b, field<<3|delimited), uint64(size))
+	b = appendVarint(b, field<<3|delimited, uint64(size))
 	for _, value := range values {
 		b = binary.AppendUvarint(b, value)
 	}
@@ -41,7 +53,7 @@ func appendPacked(b []byte, field byte, values []uint64) []byte {
 
 //go:norace
 func appendBytes(b []byte, field byte, value string) []byte {
-	return append(binary.AppendUvarint(append(b, field<<3|delimited), uint64(len(value))), value...)
+	return append(appendVarint(b, field<<3|delimited, uint64(len(value))), value...)
 }
 
 // appendText appends a string field, which protobuf requires to be UTF-8.
@@ -51,13 +63,15 @@ func appendText(b []byte, field byte, text string) []byte {
 	return appendBytes(b, field, strings.ToValidUTF8(text, "\uFFFD"))
 }
 
-// header is the wide header of a field that takes size bytes in all.
+// header is the wide header, first byte lowest, of a field of size bytes in all.
 //
 //go:norace
-func header(tag byte, size int) [headerSize]byte {
-	length := size - headerSize
-	return [...]byte{tag, byte(length) | 0x80, byte(length>>7) | 0x80, byte(length >> 14)}
+func header(tag uint32, size int) uint32 {
+	length := uint32(size - headerSize)
+	return tag | (length&0x7f)<<8 | (length&0x3f80)<<9 | (length>>14)<<24 | 0x808000
 }
+
+var bigEndian = binary.NativeEndian.Uint16([]byte{0, 1}) == 1
 
 // region is mapped memory that holds one padding field. Fields are cut from its
 // front: what is written inside the padding means nothing until one store
@@ -71,8 +85,11 @@ func (r region) fits(size int) bool { return size+headerSize <= len(r) }
 //
 //go:nocheckptr
 //go:norace
-func (r region) store(head [headerSize]byte) {
-	*(*uint32)(unsafe.Pointer(&r[0])) = binary.NativeEndian.Uint32(head[:])
+func (r region) store(head uint32) {
+	if bigEndian {
+		head = bits.ReverseBytes32(head)
+	}
+	*(*uint32)(unsafe.Pointer(&r[0])) = head
 }
 
 // pad makes all of r one padding field.
@@ -83,7 +100,7 @@ func (r region) pad() { r.store(header(paddingTag, len(r))) }
 // publish turns the first size bytes, complete but for their head, into a field.
 //
 //go:norace
-func (r *region) publish(head [headerSize]byte, size int) {
+func (r *region) publish(head uint32, size int) {
 	rest := (*r)[size:]
 	rest.pad()
 	r.store(head)

@@ -1,0 +1,102 @@
+package tracer
+
+import "chanclock/tracer/internal/tracefile"
+
+// The steps of communicate that follow its first try.
+
+//go:norace
+func register(g *goroutine, arms []*arm, e *event) {
+	g.block(e)
+	waiters := g.freshWaiters(len(arms))
+	for i, a := range arms {
+		if a.locked {
+			a.shadow.waitList(a.send).add(&waiters[i])
+		}
+	}
+}
+
+//go:norace
+func finishTried(g *goroutine, arms []*arm, locks []*channel, chosen int, e *event) {
+	if a := arms[chosen]; a.locked {
+		unlockAll(locks, a.shadow)
+	} else {
+		unlockAll(locks, nil)
+	}
+	finishArm(g, arms, chosen, nil, e)
+}
+
+//go:norace
+func finishWaited(g *goroutine, arms []*arm, chosen int, e *event) {
+	for i, a := range arms {
+		if c, w := a.shadow, &g.waiters[i]; a.locked && i != chosen {
+			c.mu.Lock()
+			if w.list == nil {
+				c.giveUp() // What we counted for it went to untraced code.
+			}
+			c.leave(w)
+			c.checkCounts(a.channel)
+			c.unlock()
+		}
+	}
+	if a := arms[chosen]; a.locked {
+		a.shadow.mu.Lock()
+	}
+	finishArm(g, arms, chosen, &g.waiters[chosen], e)
+}
+
+// finishArm records the chosen arm, and releases its lock.
+//
+//go:norace
+func finishArm(g *goroutine, arms []*arm, chosen int, w *waiter, e *event) {
+	a := arms[chosen]
+	e.Chosen = uint32(chosen)
+	if !a.send && !a.OK {
+		e.Outcome = tracefile.Closed
+	}
+	if a.locked {
+		a.shadow.complete(g, a, w, e)
+		return
+	}
+	a.shadow.explain(g, e)
+	g.record(e)
+}
+
+//go:norace
+func recordPanickedSend(g *goroutine, arms []*arm, locks []*channel, trying int, e *event) {
+	e.Outcome = tracefile.Panicked
+	if trying >= 0 {
+		finishTried(g, arms, locks, trying, e)
+	} else {
+		finishWaited(g, arms, closedSend(arms), e)
+	}
+	endCommunication(g, arms)
+}
+
+// closedSend finds the arm that made a waiting select panic: a send on a channel
+// that traced code closed, or else on one that untraced code may have.
+//
+//go:norace
+func closedSend(arms []*arm) (found int) {
+	for i, a := range arms {
+		if c := a.shadow; a.send && c != nil {
+			c.mu.Lock()
+			closed := c.closer.Tid != 0
+			c.mu.Unlock()
+			if closed {
+				return i
+			}
+			if !arms[found].send || arms[found].shadow == nil || c.shared || !c.made {
+				found = i
+			}
+		}
+	}
+	return found
+}
+
+//go:norace
+func endCommunication(g *goroutine, arms []*arm) {
+	for _, a := range arms {
+		a.shadow.reportDrift(g)
+	}
+	g.end()
+}

@@ -1,0 +1,93 @@
+// Package waitqueue tells which of a channel's parked goroutines an operation
+// served, by reading the runtime's queue before and after it. That only saves
+// time: it answers when the queue is seen to advance by exactly one goroutine, so
+// a release of Go that moves these fields gets no answers, and not wrong ones.
+package waitqueue
+
+import (
+	"sync/atomic"
+	"unsafe"
+
+	"chanclock/tracer/internal/heap"
+	"chanclock/tracer/internal/quiet"
+)
+
+// channel is the start of runtime.hchan.
+type channel struct {
+	_                  [3]uintptr
+	_                  [2]uint32
+	_                  [4]uintptr
+	receivers, senders struct{ first, last uintptr }
+}
+
+// node is the start of runtime.sudog.
+type node struct{ goroutine, next uintptr }
+
+// Front is the first two goroutines of a queue, or else zero.
+type Front struct{ first, second, secondNode uintptr }
+
+// Peek reads the senders or receivers that are parked on c.
+//
+//go:norace
+func Peek(c chan struct{}, senders bool) Front {
+	first := nodeAt(head(c, senders))
+	if first == nil {
+		return Front{}
+	}
+	second := nodeAt(&first.next)
+	if second == nil {
+		return Front{}
+	}
+	front := Front{load(&first.goroutine), load(&second.goroutine), uintptr(unsafe.Pointer(second))}
+	// A select may be queued twice, or have left while we read.
+	if front.first == front.second || nodeAt(head(c, senders)) != first || nodeAt(&first.next) != second {
+		return Front{}
+	}
+	return front
+}
+
+// Served follows an operation that is known to have served one of the queue. It
+// returns that goroutine's descriptor, or 0. If the second one is at the head
+// now, it can only have been the first.
+//
+//go:norace
+func (f Front) Served(c chan struct{}, senders bool) uintptr {
+	if f.first == 0 {
+		return 0
+	}
+	if now := nodeAt(head(c, senders)); uintptr(unsafe.Pointer(now)) == f.secondNode && load(&now.goroutine) == f.second {
+		return f.first
+	}
+	return 0
+}
+
+//go:norace
+func head(c chan struct{}, senders bool) *uintptr {
+	real := *(**channel)(unsafe.Pointer(&c))
+	if senders {
+		return &real.senders.first
+	}
+	return &real.receivers.first
+}
+
+// nodeAt follows a link, if that leads to the start of a heap object. It is not
+// preempted, so the node cannot be freed while only a uintptr refers to it.
+//
+//go:nosplit
+//go:norace
+func nodeAt(link *uintptr) *node {
+	address := load(link)
+	if address == 0 || heap.Base(address) != address {
+		return nil
+	}
+	return *(**node)(unsafe.Pointer(&address))
+}
+
+//go:nosplit
+//go:norace
+func load(word *uintptr) uintptr {
+	quiet.Begin()
+	value := atomic.LoadUintptr(word)
+	quiet.End()
+	return value
+}
