@@ -75,10 +75,9 @@ func parse(fset *token.FileSet, path string) (source []byte, file *ast.File, pro
 func (c *checkedPackage) check(pkg packageRequest, files []*ast.File, goarch string) {
 	openExport := func(path string) (io.ReadCloser, error) { return os.Open(pkg.Exports[path]) }
 	config := types.Config{
-		Importer:    importer.ForCompiler(c.fset, "gc", openExport),
-		Sizes:       types.SizesFor("gc", goarch),
-		FakeImportC: true,
-		Error:       func(error) {},
+		Importer: withCgo{importer.ForCompiler(c.fset, "gc", openExport)},
+		Sizes:    types.SizesFor("gc", goarch),
+		Error:    func(error) {},
 	}
 	c.info = &types.Info{
 		Types:      map[ast.Expr]types.TypeAndValue{},

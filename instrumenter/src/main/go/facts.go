@@ -23,6 +23,7 @@ type kind string
 
 const (
 	kindOperation      kind = "OPERATION"
+	kindReceive        kind = "RECEIVE"
 	kindReceiveOK      kind = "RECEIVE_OK"
 	kindReceiveNamedOK kind = "RECEIVE_NAMED_OK"
 	kindRange          kind = "RANGE"

@@ -56,7 +56,7 @@ func (d *describer) visit(node ast.Node) (descend bool) {
 		d.add(kindOperation, node.Pos())
 	case *ast.UnaryExpr:
 		if node.Op == token.ARROW {
-			d.add(kindOperation, node.Pos())
+			d.add(kindReceive, node.Pos())
 		}
 	case *ast.AssignStmt:
 		d.describeCommaOK(len(node.Lhs), node.Rhs)
@@ -74,10 +74,12 @@ func (d *describer) visit(node ast.Node) (descend bool) {
 	case *ast.SelectorExpr:
 		if selection := d.info.Selections[node]; selection != nil {
 			d.describeMethod(node, selection)
-		} else if qualifier, ok := node.X.(*ast.Ident); ok {
+		} else if qualifier, ok := node.X.(*ast.Ident); ok && d.isPackage(qualifier) {
 			d.describeFunction(node.Sel)
 			d.proxied[qualifier] = d.proxied[node.Sel]
 			return false
+		} else if d.calls[node.Sel] != nil && d.proxies.names[node.Sel.Name] && !d.isTyped(node.X) {
+			d.warn(node.Sel.Pos(), "%s is not traced: the type of its receiver is not known", node.Sel.Name)
 		}
 	case *ast.Ident:
 		d.describeFunction(node)
@@ -98,6 +100,11 @@ func calleeName(callee ast.Expr) *ast.Ident {
 		return calleeName(callee.X)
 	}
 	return nil
+}
+
+func (d *describer) isPackage(name *ast.Ident) bool {
+	_, ok := d.info.Uses[name].(*types.PkgName)
+	return ok
 }
 
 func (d *describer) isInstrumented(pkg *types.Package) bool {

@@ -47,6 +47,8 @@ func (d *describer) addCallee(l *launch, call *ast.CallExpr) error {
 		return nil
 	case isMethod && method.Signature().TypeParams().Len() > 0:
 		return errors.New("it calls a generic method")
+	case isMethod && slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return d.disguisedPointer(arg) != nil }):
+		return errors.New("it passes a pointer to a method as a uintptr")
 	}
 	l.Operands = append(l.Operands, d.operand(call.Fun))
 	l.MayBeNil = !isMethod && len(call.Args) == 0 && d.isPredeclared("nil", call.Pos())
@@ -58,6 +60,9 @@ var errUnknownType = errors.New("the type of an argument is not known")
 func (d *describer) addOperand(l *launch, expr ast.Expr) error {
 	if known := d.info.Types[expr]; known.Value != nil || known.IsNil() || d.isDeclaredFunction(expr) || d.isNamedConstant(expr) {
 		return nil
+	}
+	if pointer := d.disguisedPointer(expr); pointer != nil {
+		return d.addOperand(l, pointer)
 	}
 	if !d.isTyped(expr) && d.mayBeUntyped(expr) {
 		return errUnknownType
@@ -87,6 +92,19 @@ func (d *describer) operand(expr ast.Expr) operand {
 		values = tuple.Len()
 	}
 	return operand{Start: d.offset(expr.Pos()), End: d.offset(expr.End()), Values: values}
+}
+
+// disguisedPointer returns the p of uintptr(p). The compiler may keep p alive
+// for a call, but only if the conversion is among its arguments.
+func (d *describer) disguisedPointer(expr ast.Expr) ast.Expr {
+	call, ok := ast.Unparen(expr).(*ast.CallExpr)
+	if !ok || len(call.Args) != 1 || !d.info.Types[call.Fun].IsType() {
+		return nil
+	}
+	if d.info.TypeOf(call) != types.Typ[types.Uintptr] || d.info.TypeOf(call.Args[0]) != types.Typ[types.UnsafePointer] {
+		return nil
+	}
+	return call.Args[0]
 }
 
 // untypedType returns the type of expr if it has none but from its context.

@@ -23,7 +23,6 @@ final class SourceBytes implements CharStream {
   }
 
   @Override
-  @SuppressWarnings("checkstyle:MethodName")
   public int LA(int distance) {
     int index = position + (distance > 0 ? distance - 1 : distance);
     if (index < 0 || index >= bytes.length) {

@@ -9,8 +9,10 @@ public record Fact(Kind kind, int at, String warning, ProxyUse proxy, Launch lau
 
   /** Each kind belongs to one token. */
   public enum Kind {
-    /** The first token of a send, receive or select. Syntax tells the rest. */
+    /** The first token of a send or select. Syntax tells the rest. */
     OPERATION,
+    /** The arrow of a receive, unless it is part of a constant and so never runs. */
+    RECEIVE,
     /** The arrow of {@code v, ok = <-c}, where a {@code bool} can be assigned to {@code ok}. */
     RECEIVE_OK,
     /** The same, where {@code ok} needs an untyped value. */

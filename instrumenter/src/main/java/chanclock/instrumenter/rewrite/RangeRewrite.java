@@ -12,7 +12,7 @@ import org.antlr.v4.runtime.Token;
  *
  * <pre>
  * for v := range c { B }
- * for r := T.Range(c, s); r.Next(); { v := r.Value; { B } }
+ * for r, zero := T.RangeVar(c, s); r.Next(); { v := r.Value; r.Value = zero; { B } }
  * for r, v := T.RangeVar(c, s); r.Next(); { v = r.Value; { B } }   // one v for all rounds
  * </pre>
  */
@@ -25,27 +25,41 @@ final class RangeRewrite {
     if (range == null || !draft.facts().has(range.start, Kind.RANGE)) {
       return;
     }
-    Edits edits = draft.edits();
-    String iterator = draft.names().local("r");
-    String declaration = iterator + " := " + draft.names().tracer("Range(");
-    if (header != null) {
-      Token operator = header.assignment().start;
-      Code assignment = edits.cut(header.start, header.headerList(0).stop, "");
-      edits.replace(operator, "");
-      if (sharedLoopVariables && header.assignment().DEFINE() != null) {
-        String variable = header.headerList(0).getText();
-        declaration = iterator + ", " + variable + " := " + draft.names().tracer("RangeVar(");
-        assignment.add(" = ");
-      } else {
-        assignment.add(" " + operator.getText() + " ");
-      }
-      edits.insertAfter(
-          loop.block().start, Code.of(" ").add(assignment).add(iterator + ".Value; {"));
-      edits.insertBefore(loop.block().stop, "}");
-    }
+    String ranger = draft.names().local("r");
+    String declaration =
+        header == null
+            ? ranger + " := " + draft.names().tracer("Range(")
+            : ranger
+                + ", "
+                + moveTarget(draft, loop, ranger, sharedLoopVariables)
+                + " := "
+                + draft.names().tracer("RangeVar(");
     HeaderExpressionContext channel = range.headerExpression();
     String site = draft.sites().add(loop.start, channel);
-    edits.replace(range.start, declaration);
-    edits.insertAfter(channel.stop, ", " + site + "); " + iterator + ".Next();");
+    draft.edits().replace(range.start, declaration);
+    draft.edits().insertAfter(channel.stop, ", " + site + "); " + ranger + ".Next();");
+  }
+
+  /** Moves the assignment into the body, and returns the header's name for the zero value. */
+  private static String moveTarget(
+      Draft draft, ForStatementContext loop, String ranger, boolean sharedLoopVariables) {
+    HeaderStatementContext header = loop.header().headerStatement(0);
+    Edits edits = draft.edits();
+    Token operator = header.assignment().start;
+    Code body = Code.of(" ").add(edits.cut(header.start, header.headerList(0).stop, ""));
+    edits.replace(operator, "");
+    String value = ranger + ".Value";
+    String zero;
+    if (sharedLoopVariables && header.assignment().DEFINE() != null) {
+      zero = header.headerList(0).getText();
+      body.add(" = " + value);
+    } else {
+      // The value can be collected as soon as the body lets go of it.
+      zero = draft.names().local("zero");
+      body.add(" " + operator.getText() + " " + value + "; " + value + " = " + zero);
+    }
+    edits.insertAfter(loop.block().start, body.add("; {"));
+    edits.insertBefore(loop.block().stop, "}");
+    return zero;
   }
 }

@@ -35,7 +35,7 @@ final class UnaryRewrites {
     }
     for (int i = operators - 1; i >= 0; i--) {
       Token operator = Trees.child(unary, i).start;
-      if (operator.getType() == GoParser.ARROW && !arrowsOfSelects.contains(operator)) {
+      if (draft.facts().has(operator, Kind.RECEIVE) && !arrowsOfSelects.contains(operator)) {
         ChannelRewrites.receive(draft, operator, Trees.child(unary, i + 1).start, unary.stop);
       }
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,6 +30,7 @@ class GoldenRewritesTest {
           + " -stringintconv -tests ./...";
 
   @TempDir Path copy;
+  @TempDir Path binaries;
 
   @TestFactory
   List<DynamicTest> currentModule() throws IOException {
@@ -60,22 +62,27 @@ class GoldenRewritesTest {
       tests.add(dynamicTest(relative + " matches its twin", () -> compare(file, result)));
     }
     tests.add(dynamicTest("vet passes", () -> Workbench.run(copy, VET_OF_GO_TEST.split(" "))));
-    for (Path folder : files.stream().map(Path::getParent).distinct().toList()) {
-      Path rewritten = copy.resolve(module.relativize(folder));
-      tests.add(
-          dynamicTest(
-              folder.getFileName() + " prints the same",
-              () -> assertThat(output(rewritten)).isEqualTo(output(folder))));
-    }
+    tests.add(
+        dynamicTest(
+            "output is the same",
+            () -> assertThat(outputs(copy, "rewritten")).isEqualTo(outputs(module, "original"))));
     return tests;
   }
 
-  private static String output(Path folder) {
-    if (Files.exists(folder.resolve("main.go"))) {
-      return Workbench.run(folder, "go", "run", ".");
+  /** What each program prints, and what the module's tests do. */
+  private Map<String, String> outputs(Path module, String label) throws IOException {
+    Path folder = Files.createDirectory(binaries.resolve(label));
+    Workbench.run(module, "go", "build", "-ldflags=-s", "-o", folder.toString(), "./...");
+    Map<String, String> outputs = new TreeMap<>();
+    for (Path program : Workbench.filesUnder(folder, "")) {
+      outputs.put(program.getFileName().toString(), Workbench.run(binaries, program.toString()));
     }
-    return Workbench.run(folder, "go", "test", "-v", "-count=1", "-vet=off")
-        .replaceAll("\\d+\\.\\d+s", "");
+    assertThat(outputs).isNotEmpty().doesNotContainValue("");
+    for (Path test : Workbench.filesUnder(module, "_test.go")) {
+      String output = Workbench.run(test.getParent(), "go", "test", "-v", "-count=1", "-vet=off");
+      outputs.put(module.relativize(test).toString(), output.replaceAll("\\d+\\.\\d+s", ""));
+    }
+    return outputs;
   }
 
   private static void compare(Path file, Optional<RewrittenFile> result) throws IOException {

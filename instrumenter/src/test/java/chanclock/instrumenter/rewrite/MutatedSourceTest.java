@@ -23,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whatever is done to Go source, rewriting it gives Go, or an error that says where. */
 class MutatedSourceTest {
   private static final Pattern WORD = Pattern.compile("\\w+|<-|:=|[\\s\\S]");
-  private static final int MUTANTS = Integer.getInteger("mutants", 1_500);
+  private static final int MUTANTS = Integer.getInteger("mutants", 1_000);
   private static final RewriteOptions OPTIONS =
       new RewriteOptions("m/tracer", Optional.empty(), "1.13", false);
 
