@@ -50,7 +50,7 @@ public final class Trace {
   public static ToolException tooLarge(String name, OutOfMemoryError cause) {
     long mebibytes = Runtime.getRuntime().maxMemory() >> 20;
     return new ToolException(
-        "%s: the trace is too large for a Java heap of %s MiB; raise it with JAVA_TOOL_OPTIONS=-Xmx%sm"
+        "%s: the trace is too large for a Java heap of %s MiB; raise it with CHANCLOCK_JAVA_OPTS=-Xmx%sm"
             .formatted(name, mebibytes, 4 * mebibytes),
         cause);
   }

@@ -9,7 +9,10 @@ final class Track {
   private int[] rows = new int[2];
   private int size;
 
-  /** The last answer. Successive questions tend to have nearby answers. */
+  private int lastRow;
+
+  // The last search. The next one tends to be for the same time, or a nearby one.
+  private int searched;
   private int hint;
 
   Track(int goroutine, int use) {
@@ -22,6 +25,7 @@ final class Track {
       rows = Arrays.copyOf(rows, size + size / 2);
     }
     rows[size++] = row;
+    lastRow = row;
   }
 
   int size() {
@@ -30,9 +34,18 @@ final class Track {
 
   /** How many of its events precede a clock with this entry for its goroutine. */
   int countBelow(int time) {
-    if (rows[size - 1] < time) {
+    if (lastRow < time) {
       return size;
     }
+    if (time != searched) {
+      searched = time;
+      hint = search(time);
+    }
+    return hint;
+  }
+
+  /** Gallops outwards from the last answer, and then bisects. */
+  private int search(int time) {
     int low = hint;
     int high = hint;
     for (int step = 1; low > 0 && rows[low - 1] >= time; step *= 2) {
@@ -51,7 +64,6 @@ final class Track {
         high = middle;
       }
     }
-    hint = low;
     return low;
   }
 }

@@ -2,8 +2,7 @@ package chanclock.analyzer.pairs;
 
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.ClockNode;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 
 /**
  * One object's tracks, in a trie of the same shape as a clock's. The number of events that precede
@@ -12,9 +11,10 @@ import java.util.List;
  */
 final class TrackTree {
   private static final int BUCKET_SIZE = 8;
+  private static final Track[] EMPTY = {};
 
   private final int shift;
-  private final List<Track> bucket = new ArrayList<>(2);
+  private Track[] bucket = EMPTY;
   private TrackTree[] children;
 
   TrackTree(int shift) {
@@ -43,19 +43,20 @@ final class TrackTree {
   long countPreceding(int object, int goroutine, Clock clock, int[] counts) {
     long steps = sum(object, clock.trie(), counts);
     int outdated = ClockNode.get(clock.trie(), goroutine);
-    for (Track track : leafOf(goroutine).bucket) {
+    Track[] neighbours = leafOf(goroutine).bucket;
+    for (Track track : neighbours) {
       if (track.goroutine == goroutine) {
         counts[track.use] += track.size() - track.countBelow(outdated);
       }
     }
-    return steps + leafOf(goroutine).bucket.size();
+    return steps + neighbours.length;
   }
 
   private long sum(int object, ClockNode node, int[] counts) {
     if (node == null) {
       return 0;
     }
-    long steps = bucket.size();
+    long steps = bucket.length;
     for (Track track : bucket) {
       counts[track.use] += track.countBelow(ClockNode.get(node, track.goroutine));
     }
@@ -68,7 +69,7 @@ final class TrackTree {
   }
 
   private long cachedSum(int object, ClockNode node, int[] counts) {
-    if (children == null && bucket.size() <= 2) {
+    if (children == null && bucket.length <= 2) {
       return sum(object, node, counts);
     }
     long steps = 0;
@@ -97,13 +98,14 @@ final class TrackTree {
   }
 
   private void insert(Track track) {
-    bucket.add(track);
-    if (bucket.size() > BUCKET_SIZE && shift > 0) {
+    bucket = Arrays.copyOf(bucket, bucket.length + 1);
+    bucket[bucket.length - 1] = track;
+    if (bucket.length > BUCKET_SIZE && shift > 0) {
       children = new TrackTree[ClockNode.WIDTH];
       for (Track moved : bucket) {
         leafOf(moved.goroutine).insert(moved);
       }
-      bucket.clear();
+      bucket = EMPTY;
     }
   }
 }
