@@ -37,10 +37,9 @@ final class DeadlockRecovery {
         for (int n = 0; n < others.size(); n++) {
           int other = others.get(n);
           // A stuck operation precedes nothing, so whatever does not precede it is concurrent.
-          int match = other == op ? NONE : trace.caseOn(other, channel, !trace.caseSends(op, i));
-          if (match != NONE
-              && !order.precedes(other, op)
-              && reported.add(new Pair(site, trace.caseSite(other, match)))) {
+          boolean concurrent = other != op && !order.precedes(other, op);
+          int match = !concurrent ? NONE : trace.caseOn(other, channel, !trace.caseSends(op, i));
+          if (match != NONE && reported.add(new Pair(site, trace.caseSite(other, match)))) {
             String role = trace.caseSends(op, i) ? "send" : "receive";
             partners.add(
                 new Wait(trace.location(op, i, role), trace.location(other, match, "partner")));

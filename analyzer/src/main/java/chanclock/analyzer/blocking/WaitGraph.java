@@ -4,6 +4,7 @@ import static chanclock.analyzer.model.Trace.NIL;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.GoroutineTable;
+import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntHashSet;
@@ -81,13 +82,13 @@ final class WaitGraph {
 
   /** The last matching operation of each goroutine that is not itself blocked on the object. */
   private int[] lastOfEach(int object, IntPredicate matches) {
+    Ops all = trace.objects().all(object);
+    IntHashSet blocked = new IntHashSet();
+    all.stream().filter(trace::isPending).forEach(op -> blocked.add(trace.goroutine(op)));
     IntIntHashMap last = new IntIntHashMap();
-    trace.objects().all(object).stream()
-        .filter(matches)
+    all.stream()
+        .filter(op -> !blocked.contains(trace.goroutine(op)) && matches.test(op))
         .forEach(op -> last.put(trace.goroutine(op), Math.max(op, last.get(trace.goroutine(op)))));
-    trace.objects().all(object).stream()
-        .filter(trace::isPending)
-        .forEach(op -> last.remove(trace.goroutine(op)));
     int[] ops = last.values().toArray();
     Arrays.sort(ops);
     return ops;
