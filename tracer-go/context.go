@@ -4,6 +4,7 @@ import (
 	"context"
 	"os"
 	"os/signal"
+	"reflect"
 	"time"
 
 	"chanclock/tracer/internal/quiet"
@@ -81,12 +82,18 @@ func followEnd(ctx context.Context, site Site) {
 	if tracefile.Stopped() {
 		return
 	}
-	c := channelOf(erase(ctx.Done()))
+	// A context of the user's own must not see calls that the program did not make.
+	var c *channel
+	if t := reflect.TypeOf(ctx); t.Kind() == reflect.Pointer && t.Elem().PkgPath() == "context" {
+		c = channelOf(erase(ctx.Done()))
+	}
 	g := begin(tracefile.Acquire, site)
 	if g == nil {
 		return
 	}
-	if c != nil {
+	if c == nil {
+		g.follow(g.anyCause(nil))
+	} else {
 		closer, causes := c.closedBy(g)
 		if known := g.knownCause(c.id); *known != closer {
 			*known = closer

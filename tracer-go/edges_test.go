@@ -18,6 +18,11 @@ type (
 	boxedLock struct{ sync.Locker }
 )
 
+// endedContext panics in any method but Err.
+type endedContext struct{ context.Context }
+
+func (endedContext) Err() error { return context.Canceled }
+
 func nothing() {}
 
 func viaLocker(give, take sync.Locker) {
@@ -127,6 +132,7 @@ var edges = map[string]func(){
 	"contextDone":  func() { viaContext(func(ctx context.Context) { Receive(ctx.Done(), 2) }) },
 	"contextErr":   func() { viaContext(func(ctx context.Context) { Context(ctx, 2).Err() }) },
 	"contextCause": func() { viaContext(func(ctx context.Context) { Contexts(2).Cause(ctx) }) },
+	"ownContext":   func() { handOver(nothing, func() { Context(endedContext{}, 1).Err() }) },
 	"contextBornDone": func() {
 		viaContext(func(ctx context.Context) {
 			late, _ := Contexts(2).WithCancel(ctx)

@@ -34,6 +34,32 @@ func TestEveryReceiveNamesItsSender(t *testing.T) {
 	}
 }
 
+// Each goroutine offers to send and to receive on the same channels, until they are told to stop.
+func TestSelectsInBothDirectionsNameTheirSenders(t *testing.T) {
+	r := inChild(t, func() {
+		a, b, stop := Make(make(chan ref), 1), Make(make(chan ref, 1), 1), Make(make(chan int), 1)
+		for range 6 {
+			defer spawn(func() {
+				var text strings.Builder
+				for chosen := 0; chosen != 4; {
+					at := current().running()
+					c0, c1, c2, c3 := Sending(a).Case(at), Sending(b).Case(at), Receiving(a), Receiving(a)
+					c4 := Receiving(stop)
+					if chosen = Select5(2, 0, &c0, &c1, &c2, &c3, &c4); c2.OK || c3.OK {
+						fmt.Fprintln(&text, "got", at.Tid, at.PC, c2.Value.Tid+c3.Value.Tid, c2.Value.PC+c3.Value.PC)
+					}
+				}
+				os.Stdout.WriteString(text.String())
+			})()
+		}
+		printSenders(a, b, true, 1000)
+		Close(stop, 3)
+	}, "GOMAXPROCS=4").mustPass()
+	if checked := checkSenders(t, readTrace(t, r.path), r.output); checked < 1000 {
+		t.Errorf("only %d receives", checked)
+	}
+}
+
 func sendOwnNames(a, b chan ref, selecting bool, count int) {
 	for range count {
 		if name := current().running(); selecting {
