@@ -24,6 +24,9 @@ import java.util.Set;
 final class Evidence {
   private record Waiting(int site, Need need) {}
 
+  /** A leak names each go statement, since an ignore comment may stand on only some of them. */
+  private record Origin(int site, int goStatement) {}
+
   private record Edge(int from, int to) {}
 
   private final Trace trace;
@@ -38,8 +41,12 @@ final class Evidence {
 
   /** A finding about blocked operations; the first is the one at fault. */
   Finding finding(FindingKind kind, String message, List<Integer> ops, long count) {
-    Map<Integer, Integer> firstAtSite = new LinkedHashMap<>();
-    ops.forEach(op -> firstAtSite.putIfAbsent(trace.site(op), op));
+    Map<Origin, Integer> firstAtSite = new LinkedHashMap<>();
+    for (int op : ops) {
+      int goStatement = trace.site(trace.goroutines().first(trace.goroutine(op)));
+      firstAtSite.putIfAbsent(
+          new Origin(trace.site(op), kind == FindingKind.LEAK ? goStatement : 0), op);
+    }
     List<Location> locations = new ArrayList<>();
     for (int op : firstAtSite.values()) {
       locations.add(trace.location(op, role(op)));

@@ -31,7 +31,10 @@ class LeakTest {
   void sendersAtOnePositionAreOneFinding() {
     main.make("x", 0).go().at(1).blocks(SEND, "x");
     main.go().at(1).blocks(SEND, "x");
-    assertLeaks(1);
+    assertThat(findings(run.returned())).containsExactly("happened leak 1 1");
+    assertThat(Reports.onlyFinding(run).locations())
+        .extracting(location -> location.goroutine().startedAt())
+        .doesNotHaveDuplicates();
     assertThat(Reports.onlyFinding(run).message())
         .isEqualTo("2 goroutines are left blocked sending on x, and nothing can wake them.");
   }
