@@ -54,28 +54,10 @@ final class GoArgumentSplitter implements CommandLine.IParameterPreprocessor {
   /** Any other flag may be one that the user's tests define. */
   private static void refuseTypo(String word, CommandSpec command) {
     String typed = word.split("=", 2)[0];
-    if (!typed.startsWith("-") || GoArguments.isGoFlag(typed)) {
-      return;
+    if (typed.startsWith("--")
+        && !GoArguments.isGoFlag(typed)
+        && Typos.nearest(typed, command.optionsMap().keySet()).isPresent()) {
+      throw new UnmatchedArgumentException(command.commandLine(), List.of(word));
     }
-    for (String name : command.optionsMap().keySet()) {
-      if (name.startsWith("--") && typed.startsWith("--") && isSlip(typed, name)) {
-        throw new UnmatchedArgumentException(command.commandLine(), List.of(word));
-      }
-    }
-  }
-
-  /** Whether the two differ only in one stretch of at most two letters. */
-  private static boolean isSlip(String typed, String name) {
-    int shorter = Math.min(typed.length(), name.length());
-    int start = 0;
-    while (start < shorter && typed.charAt(start) == name.charAt(start)) {
-      start++;
-    }
-    int end = 0;
-    while (start + end < shorter
-        && typed.charAt(typed.length() - 1 - end) == name.charAt(name.length() - 1 - end)) {
-      end++;
-    }
-    return Math.max(typed.length(), name.length()) - start - end <= 2;
   }
 }

@@ -71,7 +71,14 @@ public final class Main {
   private static int badUsage(Console console, ParameterException e) {
     CommandLine command = e.getCommandLine();
     console.say(e.getMessage());
-    UnmatchedArgumentException.printSuggestions(e, console.err().writer());
+    if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
+      String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
+      Typos.nearest(typed, command.getCommandSpec().optionsMap().keySet())
+          .or(
+              () ->
+                  Typos.nearest(typed, command.getSubcommands().keySet()).map("chanclock "::concat))
+          .ifPresent(meant -> console.say("did you mean `" + meant + "`?"));
+    }
     if (command.getParent() == null && command.getUnmatchedArguments().isEmpty()) {
       command.usage(console.err().writer());
     } else {
