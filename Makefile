@@ -24,6 +24,19 @@ format:
 clean:
 	$(MVN) --quiet clean
 
+.PHONY: install dist test-install
+
+# make hands PREFIX to the shell as a variable, so that any character may stand in it.
+install: build
+	packaging/install "$${PREFIX:-/usr/local}"
+
+dist: build
+	packaging/dist dist
+
+# Installs from a clone of HEAD and from each archive, and finds a bug with each.
+test-install:
+	$(MVN) --quiet -pl cli -am verify -Dgroups=install -DexcludedGroups=
+
 # The paper's six subjects. Two of them deadlock, so exit code 1 is no failure here.
 SAMPLES := newsreader cyclic lockedmap pgzip htcat fft
 INCLUDE_pgzip := --include github.com/klauspost/pgzip

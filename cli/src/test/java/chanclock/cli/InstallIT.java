@@ -1,0 +1,81 @@
+package chanclock.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each way to install works with the checkout gone. It builds HEAD, so commit first. */
+@Tag("install")
+class InstallIT {
+  @TempDir static Path home;
+
+  @BeforeAll
+  static void buildInACloneAndDeleteIt() {
+    Sandbox.at(home)
+        .with("URL", Sandbox.ROOT.toUri().toString())
+        .sh(
+            """
+            set -e
+            git clone --quiet "$URL" 'a clone'
+            make -C 'a clone' install dist PREFIX="$PWD/Ann's prefix"
+            mkdir 'any system' 'own runtime' tools
+            cd 'a clone/dist'
+            tar -xzf chanclock-*-*-*.tar.gz -C '../../own runtime' --strip-components 1
+            rm chanclock-*-*-*.tar.gz
+            tar -xzf chanclock-*.tar.gz -C '../../any system' --strip-components 1
+            cd ../..
+            rm -rf 'a clone'
+            ln -s "$(go env GOROOT)/bin/go" tools
+            """)
+        .exits(0);
+  }
+
+  @Test
+  void makeInstall(@TempDir Path folder) {
+    findsTheBug(user(folder, "Ann's prefix", System.getenv("PATH")));
+    assertThat(home.resolve("Ann's prefix/share/bash-completion/completions/chanclock"))
+        .isNotEmptyFile();
+  }
+
+  @Test
+  void theArchiveForAnySystem(@TempDir Path folder) {
+    findsTheBug(user(folder, "any system", System.getenv("PATH")));
+    for (String command : new String[] {"chanclock", "instrument", "analyze"}) {
+      assertThat(home.resolve("any system/bin/" + command + ".cmd")).content().endsWith("\r\n");
+    }
+    user(folder, "any system", home.resolve("tools").toString())
+        .sh("chanclock --version")
+        .refuses("Install Java 17");
+  }
+
+  @Test
+  void theArchiveWithItsOwnRuntime(@TempDir Path folder) {
+    Sandbox withoutJava = user(folder, "own runtime", home.resolve("tools").toString());
+
+    assertThat(withoutJava.sh("command -v java").out()).isEmpty();
+    findsTheBug(withoutJava);
+  }
+
+  private static Sandbox user(Path folder, String prefix, String path) {
+    return Sandbox.module(folder.resolve("new module"))
+        .withCase("bugs/early_return_closes")
+        .with("JAVA_HOME", "")
+        .with("CHANCLOCK_CACHE", folder.resolve("cache").toString())
+        .with("PATH", home.resolve(prefix).resolve("bin") + ":" + path);
+  }
+
+  private static void findsTheBug(Sandbox user) {
+    String bug = "main.go:29:4: send-on-closed";
+    assertThat(user.sh("command -v chanclock").out()).startsWith(home.toString());
+    assertThat(user.sh("chanclock --version").exits(0).out()).matches("chanclock \\d\\S+\n");
+    assertThat(
+            user.sh("chanclock run --output - --output r.html --output r.sarif .").exits(1).err())
+        .contains(bug, "usual fix");
+    assertThat(user.sh("instrument && go run -overlay .chanclock/overlay.json . && analyze").out())
+        .contains(bug);
+  }
+}

@@ -1,0 +1,1 @@
+@"%~dp0chanclock.cmd" instrument %*
