@@ -1,0 +1,72 @@
+package chanclock.analyzer.result;
+
+import java.util.List;
+
+/** Findings and reports made by hand, for what comes after the checks. */
+public final class Examples {
+  private Examples() {}
+
+  public static Position at(String file, int line, String source) {
+    int slash = file.lastIndexOf('/');
+    String packagePath = slash < 0 ? "example" : "example/" + file.substring(0, slash);
+    return new Position(file, line, 2, "\t" + source, "serve", packagePath);
+  }
+
+  /** In goroutine 2, which line 5 of the same file started. */
+  public static Location send(String file, int line) {
+    Goroutine sender = new Goroutine(2, at(file, 5, "go func() {"), "");
+    return new Location(at(file, line, "out <- 1"), "send", "out", sender);
+  }
+
+  public static Location inMain(Position position, String role) {
+    return new Location(position, role, "out", new Goroutine(Goroutine.MAIN, Position.UNKNOWN, ""));
+  }
+
+  public static Finding leak(String file, int line) {
+    return finding(FindingKind.LEAK, Certainty.HAPPENED, "", List.of(send(file, line)));
+  }
+
+  /** A send at the line, a close three lines down, and a witness. */
+  public static Finding sendOnClosed(String file, int line) {
+    Location send = send(file, line);
+    Location close = inMain(at(file, line + 3, "close(out)"), "close");
+    return new Finding(
+        FindingKind.SEND_ON_CLOSED,
+        Certainty.POSSIBLE,
+        "A send on out can panic.",
+        List.of(send, close),
+        1,
+        "",
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of(
+            new Step(send, "is about to send", 1, Step.ANY, true),
+            new Step(close, "closes out", 3, Step.ANY, false),
+            new Step(send, "sends, and panics", 1, Step.ANY, false)));
+  }
+
+  public static Finding finding(
+      FindingKind kind, Certainty certainty, String test, List<Location> locations) {
+    return new Finding(
+        kind,
+        certainty,
+        "It goes wrong.",
+        locations,
+        1,
+        test,
+        List.of(),
+        List.of(),
+        List.of(),
+        List.of());
+  }
+
+  public static Report report(Finding... findings) {
+    return report("/src", findings);
+  }
+
+  public static Report report(String root, Finding... findings) {
+    Summary summary = new Summary(2, 9, 0, 0, 0, 0, false);
+    return new Report(root, summary, List.of(findings), List.of(), List.of(), List.of(), false);
+  }
+}
