@@ -3,6 +3,7 @@ package tracer
 import (
 	"fmt"
 	"reflect"
+	"runtime"
 	"sync"
 	"testing"
 
@@ -183,4 +184,17 @@ func TestRaceDetectorSeesNoOrderOfOurs(t *testing.T) {
 		use()
 		shared++
 	}).mustSay("WARNING: DATA RACE", 1)
+}
+
+func TestRaceReportNamesTheUsersClose(t *testing.T) {
+	if !raceEnabled {
+		t.Skip("needs -race")
+	}
+	_, _, line, _ := runtime.Caller(0)
+	inChild(t, func() {
+		c := Make(make(chan int, 1), 1)
+		spawn(func() { Sending(c).Send(1, 2); select {} })
+		awaitBlocked("select (no cases)", 1)
+		Close(c, 3)
+	}).mustSay(fmt.Sprintf("behaviour_test.go:%d ", line+5), 1)
 }

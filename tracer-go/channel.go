@@ -82,9 +82,10 @@ func recordMake(real anyChannel, site Site) {
 	}
 }
 
-// Close is the built-in close.
+// Close is the built-in close. It is a call that the race detector sees, so that a
+// race with a send is reported with the user's line.
 //
-//go:norace
+//go:noinline
 func Close[E any](c chan<- E, site Site) { closeChannel(erase(c), site) }
 
 //go:norace
