@@ -1,7 +1,7 @@
 MVN := mvn --batch-mode --no-transfer-progress
 GO_MODULES = $(dir $(shell find . -name go.mod -not -path '*/target/*' -not -path '*/testdata/*' -not -path '*/src/test/resources/*' -not -path '*/.chanclock/*'))
 
-.PHONY: build test lint format clean
+.PHONY: build test test-html lint format clean
 
 build:
 	$(MVN) --quiet package -Dmaven.test.skip
@@ -9,6 +9,10 @@ build:
 test:
 	cd tracer-go && go test ./... && go test -race ./...
 	$(MVN) verify
+
+# Needs chromium and chromedriver on the PATH.
+test-html:
+	$(MVN) -pl analyzer -am test -DexcludedGroups= -Dgroups=browser
 
 lint:
 	$(MVN) --quiet -Plint spotless:check checkstyle:check test-compile

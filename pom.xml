@@ -21,8 +21,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <antlr.version>4.13.2</antlr.version>
     <protobuf.version>4.36.2</protobuf.version>
-    <!-- Long sweeps and the checks of installing carry these tags, and have make targets of their own. -->
-    <excludedGroups>sweep,install</excludedGroups>
+    <!-- Tests with these tags are long or need a browser, and have make targets of their own. -->
+    <excludedGroups>sweep,install,browser</excludedGroups>
   </properties>
 
   <dependencyManagement>

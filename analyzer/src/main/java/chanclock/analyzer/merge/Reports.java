@@ -1,5 +1,6 @@
 package chanclock.analyzer.merge;
 
+import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Exploration;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
@@ -15,6 +16,7 @@ import chanclock.analyzer.result.Suppressions.Hidden;
 import chanclock.analyzer.result.Wait;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +34,8 @@ public final class Reports {
       return new Identity(finding.kind(), positionsOf(finding.locations()), finding.test());
     }
   }
+
+  private record Bug(FindingKind kind, Certainty certainty, List<Position> positions) {}
 
   private record InsightIdentity(InsightKind kind, List<Position> positions) {}
 
@@ -119,6 +123,16 @@ public final class Reports {
         .distinct()
         .sorted(Comparator.comparing(Suppression::source).thenComparing(Suppression::name))
         .toList();
+  }
+
+  /** A bug in shared code is met by many tests, and is worth reading once. */
+  public static Collection<List<Finding>> acrossTests(List<Finding> findings) {
+    Map<Bug, List<Finding>> groups = new LinkedHashMap<>();
+    for (Finding finding : findings) {
+      Bug bug = new Bug(finding.kind(), finding.certainty(), positionsOf(finding.locations()));
+      groups.computeIfAbsent(bug, unused -> new ArrayList<>()).add(finding);
+    }
+    return groups.values();
   }
 
   private static String root(List<Report> reports) {

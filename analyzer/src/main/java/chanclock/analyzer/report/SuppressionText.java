@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Words for what the user's suppressions did. */
-final class SuppressionText {
+public final class SuppressionText {
   private SuppressionText() {}
 
   /** " and 3 suppressed (comment 1, baseline 2)", or nothing. */
@@ -25,7 +25,7 @@ final class SuppressionText {
                 ", ", " and " + suppressions.hidden().size() + " suppressed (", ")"));
   }
 
-  static List<String> unused(Suppressions suppressions) {
+  public static List<String> unused(Suppressions suppressions) {
     return suppressions.unused().stream().map(it -> name(it) + " matches nothing").toList();
   }
 

@@ -1,23 +1,15 @@
 package chanclock.analyzer.report;
 
 import chanclock.analyzer.merge.Reports;
-import chanclock.analyzer.result.Certainty;
-import chanclock.analyzer.result.Finding;
-import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Location;
-import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Summary;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * The report for people: findings, then insights, then one line that sums it up.
@@ -28,12 +20,10 @@ import java.util.Map;
 public record TextReport(Path here, Style style, boolean allInsights) {
   private static final int INSIGHTS_OF_A_KIND = 1;
 
-  private record Bug(FindingKind kind, Certainty certainty, List<Position> positions) {}
-
   public void write(Report report, PrintWriter out) {
     Places places = new Places(report.root(), here);
     FindingText findings = new FindingText(out, places, style);
-    acrossTests(report.findings()).forEach(findings::print);
+    Reports.acrossTests(report.findings()).forEach(findings::print);
     if (!report.blocked().isEmpty()) {
       out.println(style.bold("The run was cut short while goroutines were waiting."));
       findings.printWaits("who waits for whom:", "waits for", report.blocked());
@@ -61,17 +51,6 @@ public record TextReport(Path here, Style style, boolean allInsights) {
     if (!report.findings().isEmpty() || !report.suppressions().hidden().isEmpty()) {
       printSummary(report, out);
     }
-  }
-
-  /** A bug in shared code is met by many tests, and is worth reading once. */
-  private static Collection<List<Finding>> acrossTests(List<Finding> findings) {
-    Map<Bug, List<Finding>> groups = new LinkedHashMap<>();
-    for (Finding finding : findings) {
-      Bug bug =
-          new Bug(finding.kind(), finding.certainty(), Reports.Identity.of(finding).positions());
-      groups.computeIfAbsent(bug, unused -> new ArrayList<>()).add(finding);
-    }
-    return groups.values();
   }
 
   private void printWarnings(Report report, PrintWriter out) {

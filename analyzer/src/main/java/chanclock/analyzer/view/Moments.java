@@ -52,23 +52,36 @@ final class Moments implements Observer {
 
   /** The moments of one of the stretches, whose goroutines are these lanes. */
   List<Moment> of(int[] ops, int[] lanes) {
+    List<int[]> byLane =
+        Arrays.stream(lanes)
+            .mapToObj(g -> Arrays.stream(ops).filter(op -> trace.goroutine(op) == g).toArray())
+            .toList();
     List<Moment> moments = new ArrayList<>();
     for (int op : ops) {
       // A goroutine begins with what its go statement knew.
       Clock before = trace.kind(op) == Kind.START ? post.get(op) : pre.get(op);
-      int[] follows = new int[lanes.length];
-      for (int other : ops) {
-        if (other != op && precedes(other, before)) {
-          follows[Arrays.binarySearch(lanes, trace.goroutine(other))]++;
-        }
-      }
       moments.add(
           new Moment(
-              Arrays.stream(follows).boxed().toList(),
+              byLane.stream().map(lane -> countPreceding(lane, op, before)).toList(),
               ticks.entries(before, lanes),
               post.containsKey(op) ? ticks.entries(post.get(op), lanes) : List.of()));
     }
     return moments;
+  }
+
+  /** Those of a goroutine's operations that precede another one are its first few. */
+  private int countPreceding(int[] lane, int op, Clock before) {
+    int low = 0;
+    int high = lane.length;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (lane[middle] != op && precedes(lane[middle], before)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   /** The paper's clocks leave a go statement concurrent with its goroutine; no reader would. */

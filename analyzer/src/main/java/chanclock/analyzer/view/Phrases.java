@@ -31,7 +31,7 @@ public final class Phrases {
         switch (location.role()) {
           case "send" -> "sends on";
           case "receive" -> "receives from";
-          case "close" -> "closes";
+          case "close", "first close" -> "closes";
           case "lock", "holder" -> "locks";
           case "read lock" -> "read-locks";
           case "unlock" -> "unlocks";
@@ -73,7 +73,7 @@ public final class Phrases {
       case ONCE_DONE -> "completes " + name;
       case COND_WAIT -> "waits on " + name;
       case COND_SIGNAL -> (trace.value(op) == 1 ? "broadcasts on " : "signals ") + name;
-      case RELEASE -> "writes " + name;
+      case RELEASE -> "updates " + name;
       case ACQUIRE -> trace.object(op) == Trace.NIL ? "resumes" : "reads " + name;
       case TIMER_SET -> "sets a timer";
       case TIMER_STOP -> "stops a timer";

@@ -18,7 +18,9 @@ import java.util.List;
  * Draws the order that fails from a finding alone: its witness, or else its locations and waits.
  */
 public final class Sketch {
-  static final int MAX_ROWS = 14;
+  static final int MAX_ROWS = 30;
+
+  private static final String BLOCKED = "blocked: %s";
 
   private record Entry(Location location, String text, Tone tone) {}
 
@@ -51,7 +53,7 @@ public final class Sketch {
       rows.add(
           new Row(lane, entry.text(), at.position(), entry.tone(), rows.isEmpty() ? skipped : 0));
     }
-    List<Arrow> arrows = new ArrayList<>(messages());
+    List<Arrow> arrows = new ArrayList<>(finding.witness().isEmpty() ? List.of() : messages());
     for (Wait conflict : conflicts()) {
       int from = lastRowAt(conflict.on());
       int to = lastRowAt(conflict.blocked());
@@ -86,37 +88,62 @@ public final class Sketch {
   private List<Entry> fromLocations() {
     boolean stuck = finding.kind() == FindingKind.DEADLOCK || finding.kind() == FindingKind.LEAK;
     List<Entry> all = new ArrayList<>();
-    finding.waits().forEach(wait -> addOnce(all, wait.on(), "", Tone.KEY));
+    finding.waits().forEach(wait -> addOnce(all, wait.on(), "%s", Tone.KEY));
     for (int i = finding.locations().size() - 1; i >= 0; i--) {
       Location at = finding.locations().get(i);
       boolean fails = stuck ? !at.role().endsWith(" case") : i == 0;
       if (fails || !stuck) {
-        addOnce(all, at, stuck ? "blocked: " : "", fails ? Tone.FAULT : Tone.KEY);
+        addOnce(
+            all,
+            at,
+            stuck ? BLOCKED : fails && meetsClosed() ? "%s and panics" : "%s",
+            fails ? Tone.FAULT : Tone.KEY);
       }
     }
-    finding.waits().forEach(wait -> addOnce(all, wait.blocked(), "blocked: ", Tone.FAULT));
+    finding.waits().forEach(wait -> addOnce(all, wait.blocked(), BLOCKED, Tone.FAULT));
     return all;
   }
 
-  private static void addOnce(List<Entry> all, Location at, String prefix, Tone tone) {
-    Entry entry = new Entry(at, prefix + Phrases.of(at), tone);
+  private static void addOnce(List<Entry> all, Location at, String wording, Tone tone) {
+    Entry entry = new Entry(at, wording.formatted(Phrases.of(at)), tone);
     if (!all.contains(entry) && (at.position().isKnown() || tone == Tone.FAULT)) {
       all.add(entry);
     }
   }
 
+  private boolean meetsClosed() {
+    return finding.kind() == FindingKind.SEND_ON_CLOSED
+        || finding.kind() == FindingKind.CLOSE_OF_CLOSED;
+  }
+
   private List<Wait> conflicts() {
     List<Location> locations = finding.locations();
-    boolean onClosed =
-        finding.kind() == FindingKind.SEND_ON_CLOSED
-            || finding.kind() == FindingKind.CLOSE_OF_CLOSED;
-    return onClosed && locations.size() > 1
+    return meetsClosed() && locations.size() > 1
         ? List.of(new Wait(locations.get(0), locations.get(1)))
         : finding.waits();
   }
 
+  /** A witness lists an unbuffered exchange as a half that waits, and then the other half. */
   private List<Arrow> messages() {
-    return List.of();
+    List<Arrow> arrows = new ArrayList<>();
+    List<Step> steps = finding.witness().subList(skipped, finding.witness().size());
+    for (int row = 1; row < steps.size(); row++) {
+      Step first = steps.get(row - 1);
+      Step second = steps.get(row);
+      if (!first.blocks() || second.blocks() || entries.get(row - 1).tone() == Tone.FAULT) {
+        continue;
+      }
+      if (isA("send", first) && isA("receive", second)) {
+        arrows.add(new Arrow(row - 1, row, Link.MESSAGE));
+      } else if (isA("receive", first) && isA("send", second)) {
+        arrows.add(new Arrow(row, row - 1, Link.MESSAGE));
+      }
+    }
+    return arrows;
+  }
+
+  private static boolean isA(String role, Step step) {
+    return step.location().role().startsWith(role);
   }
 
   private int lastRowAt(Location location) {

@@ -1,5 +1,6 @@
 package chanclock.analyzer.report.html;
 
+import chanclock.analyzer.report.Explanation;
 import chanclock.analyzer.report.html.Card.Anchor;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
@@ -39,16 +40,19 @@ final class Cards {
     }
   }
 
-  Card of(Finding finding) {
+  /** One card for the findings that different tests have of one bug. */
+  Card of(List<Finding> alike) {
+    Finding finding = alike.get(0);
     Sighting sighting = sightings.get(key(finding));
     Diagram observed = sighting == null ? null : sighting.scene().observed();
-    boolean failed = sighting != null && certainty(sighting) == Certainty.HAPPENED;
+    boolean failed = sighting != null && certainty(sighting).compareTo(Certainty.CONFIRMED) <= 0;
     return new Card(
         finding.kind(),
         finding.certainty(),
         finding.message(),
-        finding.test(),
-        finding.count(),
+        Explanation.of(finding.kind()).fix(),
+        alike.stream().map(Finding::test).filter(test -> !test.isEmpty()).toList(),
+        alike.stream().mapToLong(Finding::count).sum(),
         finding.notes(),
         finding.locations().stream().map(sources::quote).toList(),
         finding.waits(),

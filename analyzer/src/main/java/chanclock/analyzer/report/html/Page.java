@@ -1,10 +1,17 @@
 package chanclock.analyzer.report.html;
 
+import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.report.SuppressionText;
 import chanclock.analyzer.result.Exploration;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
+import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.Suppression;
+import chanclock.analyzer.result.Suppressions;
 import chanclock.analyzer.result.Wait;
 import chanclock.analyzer.view.Hotspot;
 import chanclock.analyzer.view.RunView;
@@ -21,7 +28,10 @@ record Page(
     boolean partial,
     List<String> warnings,
     Exploration exploration,
+    int findingCount,
     List<Card> findings,
+    List<Suppressed> suppressed,
+    List<String> unusedSuppressions,
     List<Wait> blocked,
     Top<Hotspot> hotspots,
     Top<Insight> alternatives,
@@ -35,6 +45,18 @@ record Page(
   record Top<T>(List<T> items, int total) {
     static <T> Top<T> of(List<T> all) {
       return new Top<>(all.stream().limit(MAX_LISTED).toList(), all.size());
+    }
+  }
+
+  /** A finding that the user asked not to hear of. */
+  record Suppressed(FindingKind kind, String message, Position position, Suppression by) {
+    static Suppressed of(Suppressions.Hidden hidden) {
+      Finding finding = hidden.finding();
+      return new Suppressed(
+          finding.kind(),
+          finding.message(),
+          finding.locations().get(0).position(),
+          hidden.by().get(0));
     }
   }
 
@@ -57,7 +79,10 @@ record Page(
         report.partial(),
         report.warnings(),
         report.exploration().orElse(null),
-        report.findings().stream().map(cards::of).toList(),
+        report.findings().size(),
+        Reports.acrossTests(report.findings()).stream().map(cards::of).toList(),
+        report.suppressions().hidden().stream().map(Suppressed::of).toList(),
+        SuppressionText.unused(report.suppressions()),
         report.blocked(),
         Top.of(Hotspot.ranking(report.insights())),
         Top.of(

@@ -1,6 +1,7 @@
 // The findings: what goes wrong, where, in which order, and what to do about it.
 
 const OPEN_AT_FIRST = 3;
+const TESTS_NAMED = 3;
 
 const CERTAINTY_MEANINGS = {
   happened: "A run showed this.",
@@ -10,15 +11,28 @@ const CERTAINTY_MEANINGS = {
 };
 
 /** showInTimeline takes a finding's anchor. */
-function findingsSection(showInTimeline) {
+function findingCards(showInTimeline) {
   if (report.findings.length === 0) {
-    return section("findings", "Findings",
-      html("p", { class: "panel clean" }, html("strong", {}, "No findings. "),
-        "chanclock judges only the code that ran and was traced."));
+    return html("p", { class: "panel clean" },
+      report.suppressed.length > 0 ? "Nothing else was found. " : "Nothing was found. ",
+      "chanclock judges only the code that ran and was traced.");
   }
-  return section("findings", "Findings", report.findings.map((finding, i) =>
+  return report.findings.map((finding, i) =>
     fold({ class: `panel finding ${finding.certainty}`, id: `finding-${i + 1}`, open: i < OPEN_AT_FIRST },
-      findingHeading(finding), () => findingBody(finding, showInTimeline))));
+      findingHeading(finding), () => findingBody(finding, showInTimeline)));
+}
+
+function suppressedFindings() {
+  return report.suppressed.length > 0 &&
+    fold({ class: "panel", id: "suppressed" }, count(report.suppressed.length, "suppressed finding"), () =>
+      html("ul", {}, report.suppressed.map(({ kind, message, position, by }) =>
+        html("li", {}, html("strong", {}, kind), " ", html("code", {}, place(position)), ` ${message} `,
+          html("small", {}, [by.source, by.reason].filter(Boolean).join(": "))))));
+}
+
+function testNames(tests) {
+  const more = tests.length - TESTS_NAMED;
+  return `in ${tests.slice(0, TESTS_NAMED).join(", ")}${more > 0 ? ` and ${count(more, "other test")}` : ""}`;
 }
 
 function findingHeading(finding) {
@@ -26,9 +40,9 @@ function findingHeading(finding) {
     html("span", { class: "tags" },
       html("span", { class: "kind" }, finding.kind),
       html("span", { class: "certainty" }, finding.certainty),
-      finding.quotes.length > 0 && html("code", {}, place(finding.quotes[0].location.position)),
-      finding.test && html("span", { class: "test" }, `in ${finding.test}`)),
-    html("h3", {}, finding.message),
+      html("code", {}, place(finding.quotes[0].location.position)),
+      finding.tests.length > 0 && html("span", { class: "test" }, testNames(finding.tests))),
+    html("h2", {}, finding.message),
   ];
 }
 
@@ -38,15 +52,21 @@ function findingBody(finding, showInTimeline) {
     note([CERTAINTY_MEANINGS[finding.certainty], times, ...finding.notes].filter(Boolean).join(" ")),
     html("div", { class: "pair quotes" }, finding.quotes.map(quote)),
     orders(finding),
-    finding.waits.length > 0 && [html("h4", {}, "Who waits for whom"), waitFigure(finding.waits)],
-    finding.partners.length > 0 && [
-      html("h4", {}, "What could have served them"),
-      html("ul", {}, finding.partners.map(({ blocked, on }) => html("li", {},
-        goroutineTag(blocked.goroutine), ` (${operationText(blocked)}) could have met `,
-        goroutineTag(on.goroutine), ` (${operationText(on)})`))),
+    finding.waits.length > 0 && [
+      html("h3", {}, "Who waits for whom"),
+      waitFigure(finding.waits,
+        [...finding.quotes.map((it) => it.location), ...finding.waits.map((it) => it.blocked)]),
     ],
+    finding.partners.length > 0 && [
+      html("h3", {}, "What could have served them"),
+      html("ul", {}, finding.partners.map(({ blocked, on }) =>
+        html("li", {}, operation(blocked), " could have met ", operation(on)))),
+    ],
+    html("h3", {}, "The usual fix"),
+    html("p", { class: "fix" }, finding.fix[0].toUpperCase() + finding.fix.slice(1), " ",
+      html("code", { class: "name" }, `chanclock explain ${finding.kind}`), " shows wrong and right code."),
     finding.proof && [
-      html("h4", {}, "See it again"),
+      html("h3", {}, "See it again"),
       html("pre", { class: "command" }, finding.proof.command),
     ],
     finding.anchor &&
@@ -55,11 +75,13 @@ function findingBody(finding, showInTimeline) {
 }
 
 function orders({ observed, failing }) {
+  const diagrams = [observed, failing].filter(Boolean);
+  const lanes = diagrams.reduce((sum, diagram) => sum + diagram.lanes.length, 0);
   return [
     html("div", { class: "pair orders" },
-      observed && laneDiagram(failing ? "The order in this run" : "What happened", observed),
-      failing && laneDiagram("The order that fails", failing)),
-    arrowLegend([observed, failing].filter(Boolean)),
+      observed && laneDiagram(failing ? "The order in this run" : "What happened", observed, lanes),
+      failing && laneDiagram("The order that fails", failing, lanes)),
+    arrowLegend(diagrams),
   ];
 }
 

@@ -1,6 +1,7 @@
 // A finding's diagram: a lane for each goroutine, a card for each operation, time running down.
 
-const LANES = { head: 50, card: 36, pitch: 42, gap: 18, gutter: 40, width: 540, narrowest: 140 };
+const LANES = { head: 50, spacing: 6, gap: 18, gutter: 36, room: 1040, narrowest: 160, widest: 280 };
+const CARD = { padding: 21, line: 15, letter: 8, mostLines: 3 };
 
 const LINK_MEANINGS = {
   message: "a value or a close is received",
@@ -8,15 +9,17 @@ const LINK_MEANINGS = {
   conflict: "what it fails on, or is stuck behind",
 };
 
-function laneDiagram(title, diagram) {
-  const { lanes, rows, arrows } = diagram;
-  const stride = Math.max(LANES.narrowest + LANES.gutter, LANES.width / Math.max(2, lanes.length));
+/** lanesInAll counts those of the diagram beside it too, since the two share the page's width. */
+function laneDiagram(title, { lanes, rows, arrows }, lanesInAll) {
+  const stride = Math.max(LANES.narrowest, Math.min(LANES.widest, Math.floor(LANES.room / lanesInAll)));
   const width = stride - LANES.gutter;
   let bottom = LANES.head;
   const cards = rows.map((row) => {
     const top = bottom + (row.skipped ? LANES.gap : 0);
-    bottom = top + LANES.pitch;
-    return { left: row.lane * stride, top, width };
+    const lines = Math.min(CARD.mostLines, Math.ceil((row.text.length * CARD.letter) / (width - 20)));
+    const height = CARD.padding + lines * CARD.line;
+    bottom = top + height + LANES.spacing;
+    return { left: row.lane * stride, top, width, height };
   });
   const lifelines = lanes.map((goroutine, lane) =>
     svg("path", {
@@ -33,7 +36,7 @@ function laneDiagram(title, diagram) {
       [heads, rows.map((row, i) => operationCard(row, lanes[row.lane], cards[i]))]));
 }
 
-function operationCard(row, goroutine, { left, top, width }) {
+function operationCard(row, goroutine, { left, top, width, height }) {
   return [
     row.skipped > 0 &&
       html("small", { class: "skipped", style: box(left, top - LANES.gap - 2, width, LANES.gap) },
@@ -41,18 +44,18 @@ function operationCard(row, goroutine, { left, top, width }) {
     html("div", {
       class: `card ${row.tone}`,
       title: tooltip(row.text, row.position),
-      style: box(left, top, width, LANES.card),
+      style: box(left, top, width, height),
     },
     html("span", { class: "unseen" }, `${goroutineName(goroutine)} `),
-    html("span", {}, row.text),
+    html("span", { class: "wrapping" }, row.text),
     html("small", {}, shortPlace(row.position))),
   ];
 }
 
 /** Leaves a little below the middle of a card and arrives a little above, so two never merge. */
 function laneArrow(link, from, to) {
-  const y1 = from.top + LANES.card / 2 + 5;
-  const y2 = to.top + LANES.card / 2 - 5;
+  const y1 = from.top + from.height / 2 + 5;
+  const y2 = to.top + to.height / 2 - 5;
   const leftward = to.left < from.left;
   const rightward = to.left > from.left;
   const x1 = leftward ? from.left : from.left + from.width;
@@ -67,7 +70,7 @@ function laneArrow(link, from, to) {
 function arrowLegend(diagrams) {
   const used = new Set(diagrams.flatMap((diagram) => diagram.arrows.map((it) => it.link)));
   return html("p", { class: "legend" },
-    html("span", {}, "Time runs down."),
+    html("span", {}, "Time runs down. Only what is near the finding is drawn."),
     Object.entries(LINK_MEANINGS).filter(([link]) => used.has(link)).map(([link, meaning]) =>
       html("span", {},
         svg("svg", { width: 28, height: 10, "aria-hidden": true }, arrow(link, "M0 5 H26", 28, 5, 0)),

@@ -23,7 +23,7 @@ function momentPanel({ diagram, moments }, chosen, relations) {
   const row = diagram.rows[chosen];
   const goroutine = diagram.lanes[row.lane];
   return [
-    html("h4", {}, goroutineTag(goroutine), ` ${row.text}`),
+    html("h3", {}, goroutineTag(goroutine), ` ${row.text}`),
     isKnown(row.position) && [
       html("code", { class: "place" }, place(row.position)),
       html("pre", {}, sourceOf(row.position)),
@@ -33,7 +33,7 @@ function momentPanel({ diagram, moments }, chosen, relations) {
         html("strong", {}, number(relations.filter((it) => it === relation).length)), ` ${meaning}`))),
     note("Of the operations listed here. Two are concurrent when neither had to finish before the ",
       "other began, so the next run may have them the other way round."),
-    html("h4", {}, "Vector clock"),
+    html("h3", {}, "Vector clock"),
     clockTable(diagram.lanes, moments[chosen]),
     note("How many steps of each goroutine are sure to lie behind this operation, as it begins and ",
       "as it ends. A number that grows is news from that goroutine. Zeros, and goroutines that are ",

@@ -23,12 +23,16 @@ function overview(verdict) {
   const { summary, exploration } = report;
   const facts = [
     report.runs.length === 1 ? report.runs[0].name : report.root,
-    `${count(summary.events, "event")} of ${count(summary.goroutines, "goroutine")}`,
+    count(summary.goroutines, "goroutine"),
     report.runs.length > 1 && count(report.runs.length, "trace"),
     exploration &&
       `${count(exploration.runs, "run")} in all, ${exploration.exhausted ? "nothing" : "more"} left to try`,
   ];
-  const warnings = [report.partial && "Part of the run is missing from the trace.", ...report.warnings];
+  const warnings = [
+    report.partial && "Part of the run is missing from the trace.",
+    ...report.warnings,
+    ...report.unusedSuppressions,
+  ];
   return [
     html("h1", {}, verdict),
     note(facts.filter(Boolean).join(" · ")),
@@ -38,14 +42,13 @@ function overview(verdict) {
 }
 
 function start() {
-  const verdict = report.findings.length === 0 ? "No findings" : count(report.findings.length, "finding");
+  const verdict = report.findingCount === 0 ? "No findings" : count(report.findingCount, "finding");
   const explorer = report.runs.length > 0 && runExplorer();
   document.title = `${verdict} · chanclock`;
   document.body.append(masthead(), html("main", {},
-    overview(verdict),
-    findingsSection(explorer.show),
+    html("section", { id: "findings" }, overview(verdict), findingCards(explorer.show), suppressedFindings()),
     report.blocked.length > 0 && section("blocked", "Waiting when the run was cut short",
-      html("div", { class: "panel" }, waitFigure(report.blocked))),
+      html("div", { class: "panel" }, waitFigure(report.blocked, report.blocked.map((it) => it.blocked)))),
     contentionSection(),
     explorer
       ? explorer.element

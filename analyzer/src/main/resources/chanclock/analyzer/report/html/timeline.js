@@ -2,6 +2,9 @@
 
 const TRACK = { row: 24, gap: 24, pitch: 16, widest: 280, margin: 14 };
 
+/** Arrows that are no messages would be clutter if they spanned more rows than this. */
+const LONGEST_ORDER_ARROW = 10;
+
 /** Returns the element, and a function that chooses a row and moves the keyboard there. */
 function timeline(stretch) {
   const { lanes, rows } = stretch.diagram;
@@ -76,7 +79,8 @@ function trackGraph({ lanes, rows, arrows }) {
       class: `lifeline ${hue(lanes[lane])}`,
       d: `M${dots[track.first].x} ${dots[track.first].y} V${dots[track.last].y}`,
     })),
-    arrows.map((it) => trackArrow(it.link, dots[it.from], dots[it.to])),
+    arrows.filter((it) => it.link !== "order" || it.to - it.from <= LONGEST_ORDER_ARROW)
+      .map((it) => trackArrow(it.link, dots[it.from], dots[it.to])),
     rows.map((row, i) =>
       svg("circle", { class: hue(lanes[row.lane]), cx: dots[i].x, cy: dots[i].y, r: 3.5 })));
   return { graph, width };

@@ -2,26 +2,24 @@
 
 const RING = { width: 150, height: 44, most: 8 };
 
-function waitFigure(waits) {
+/** stuck has the locations of all who are blocked, whether or not they wait for anyone known. */
+function waitFigure(waits, stuck) {
   const named = waits.filter((wait) => isKnown(wait.on.position));
   const everyone = waits.flatMap((wait) => [wait.blocked.goroutine, wait.on.goroutine]);
   const goroutines = [...new Map(everyone.map((it) => [it.id, it])).values()].slice(0, RING.most);
   const sentences = [...named, ...waits.filter((wait) => !named.includes(wait))].map(waitSentence);
   return html("div", { class: "waits" },
-    named.length > 0 && waitGraph(goroutines, named),
+    named.length > 0 && waitGraph(goroutines, named, stuck),
     html("ol", {}, sentences));
 }
 
 function waitSentence({ blocked, on }) {
-  return html("li", {},
-    goroutineTag(blocked.goroutine), ` (${operationText(blocked)}) waits for `,
-    isKnown(on.position)
-      ? [goroutineTag(on.goroutine), ` (${operationText(on)})`]
-      : "something that the trace does not show");
+  return html("li", {}, operation(blocked), " waits for ",
+    isKnown(on.position) ? operation(on) : "something that the trace does not show");
 }
 
-function waitGraph(goroutines, waits) {
-  const radius = goroutines.length === 1 ? 0 : Math.max(135, 34 * goroutines.length);
+function waitGraph(goroutines, waits, stuck) {
+  const radius = goroutines.length === 1 ? 0 : Math.max(135, 42 * goroutines.length);
   const centres = goroutines.map((goroutine, i) => {
     const angle = Math.PI * (1 + (2 * i) / goroutines.length);
     return { x: radius * Math.cos(angle), y: 0.6 * radius * Math.sin(angle) };
@@ -39,9 +37,9 @@ function waitGraph(goroutines, waits) {
   });
   const nodes = goroutines.map((goroutine) => {
     const { x, y } = spots.get(goroutine.id);
-    const stuck = waits.some((wait) => wait.blocked.goroutine.id === goroutine.id);
+    const blocked = stuck.some((location) => location.goroutine.id === goroutine.id);
     return html("div", {
-      class: `card ${stuck ? "fault" : "plain"}`,
+      class: `card ${blocked ? "fault" : "plain"}`,
       style: box(x - RING.width / 2, y - RING.height / 2, RING.width, RING.height),
     }, goroutineTag(goroutine), html("small", {}, origin(goroutine)));
   });

@@ -38,10 +38,13 @@ function goroutineTag(goroutine) {
   return html("span", { class: `goroutine ${hue(goroutine)}` }, goroutineName(goroutine));
 }
 
-/** "lock b.mu at main.go:12". */
-function operationText(location) {
-  const where = isKnown(location.position) && `at ${shortPlace(location.position)}`;
-  return [location.role, location.operand, where].filter(Boolean).join(" ");
+/** "main (lock b.mu, main.go:12)". */
+function operation({ goroutine, role, operand, position }) {
+  return [
+    goroutineTag(goroutine), ` (${role}`,
+    operand && [" ", html("code", { class: "name" }, operand)],
+    isKnown(position) && `, ${shortPlace(position)}`, ")",
+  ];
 }
 
 /** The tooltip of a box that may be too small for its text. */

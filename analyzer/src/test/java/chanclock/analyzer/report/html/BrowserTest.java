@@ -1,0 +1,213 @@
+package chanclock.analyzer.report.html;
+
+import static chanclock.analyzer.view.Examples.AWKWARD;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chanclock.analyzer.Analyzer;
+import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.report.Explanation;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Proof;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.view.Examples;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.Rectangle;
+import org.openqa.selenium.WebElement;
+
+/** The page as a reader meets it. {@code make test-html} runs these. */
+@Tag("browser")
+class BrowserTest {
+  private static final String CHOSEN = "[aria-selected=true]";
+
+  @TempDir private static Path folder;
+  private static Browser browser;
+
+  private final List<String> opened = new ArrayList<>();
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser(folder);
+  }
+
+  @AfterAll
+  static void stop() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @AfterEach
+  void nothingWasLoggedAndNothingFetchedButThePage() {
+    List<String> requests = browser.takeRequests();
+    assertThat(browser.takeConsole()).isEmpty();
+    assertThat(requests).isEqualTo(opened);
+  }
+
+  @Test
+  void aPossibleFindingHasTheObservedOrderBesideTheOneThatFails() throws IOException {
+    open(Pages.of(Examples.sendRacesClose(1)));
+
+    assertThat(browser.texts("h1")).containsExactly("1 finding");
+    assertThat(browser.texts(".orders figure:first-child .key .wrapping"))
+        .containsExactly("sends on results", "closes results");
+    assertThat(browser.texts(".orders figure:last-child :is(.key, .fault) small"))
+        .containsExactly("main.go:11", "main.go:9");
+    Rectangle observed = browser.one(".orders figure:first-child").getRect();
+    Rectangle failing = browser.one(".orders figure:last-child").getRect();
+    assertThat(failing.y).isEqualTo(observed.y);
+    assertThat(failing.x).isGreaterThan(observed.x + observed.width);
+    assertThat(browser.one(".fix").getText())
+        .containsIgnoringCase(Explanation.of(FindingKind.SEND_ON_CLOSED).fix());
+  }
+
+  @Test
+  void aLockCycleHasAWaitForGraphAndARanking() throws IOException {
+    open(Pages.of(Examples.lockCycle()));
+
+    assertThat(browser.texts(".waits .fault .goroutine")).containsExactly("main", "goroutine 2");
+    assertThat(browser.all(".waits .arrow")).hasSize(2);
+    assertThat(browser.one(".waits li").getText())
+        .isEqualTo("main (lock y, main.go:9) waits for goroutine 2 (holder y, main.go:4)");
+    assertThat(browser.texts(".ranking tbody th")).containsExactlyInAnyOrder("x", "y");
+  }
+
+  @Test
+  void choosingAnEventShowsItsClocksAndWhatIsConcurrent() throws IOException {
+    open(Pages.of(Examples.sendRacesClose(1)));
+
+    int row = browser.texts("[role=option]").indexOf("main closes results main.go:11");
+    browser.one("#event-" + row).click();
+
+    assertThat(browser.texts(".events .concurrent .text"))
+        .containsExactly("locks mu", "unlocks mu", "sends on results", "ends");
+    assertThat(browser.texts(".clocks tbody tr")).containsExactly("main 3 4", "goroutine 2 2 2");
+  }
+
+  @Test
+  void theKeyboardReachesAFindingsEventAndMovesOn() throws IOException {
+    open(Pages.of(Examples.sendRacesClose(1100)));
+    assertThat(browser.one("#timeline .note").getText())
+        .contains("2,000 of the run's 2,212 operations");
+
+    for (int i = 0; i < 20 && browser.all(".to-timeline:focus").isEmpty(); i++) {
+      browser.press(Keys.TAB);
+    }
+    browser.press(Keys.ENTER);
+
+    assertThat(browser.texts("#window :checked"))
+        .containsExactly("Around the send-on-closed at main.go:9");
+    assertThat(browser.texts(CHOSEN)).containsExactly("goroutine 2 sends on results main.go:9");
+    assertThat(browser.one(".gap").getText()).endsWith("operations left out");
+    browser.press(Keys.ARROW_DOWN);
+    assertThat(browser.texts(CHOSEN)).containsExactly("main closes results main.go:11");
+    browser.press(Keys.ARROW_LEFT);
+    assertThat(browser.texts(CHOSEN)).containsExactly("main sends on jobs main.go:10");
+    browser.press(Keys.END);
+    assertThat(browser.texts(CHOSEN + " .text")).containsExactly("ends");
+  }
+
+  @Test
+  void aBoxOfTheMapGivesItsNumbers() throws IOException {
+    open(Pages.of(Examples.sendRacesClose(3)));
+
+    browser.one(".map .channel").sendKeys(Keys.SPACE);
+
+    assertThat(browser.all(".flows li"))
+        .extracting(WebElement::getText)
+        .containsExactlyInAnyOrder(
+            "3 sends on jobs (main.go:3) by main",
+            "3 receives on jobs (main.go:3) by go (main.go:5)");
+    assertThat(browser.all(".map .faded")).hasSize(2);
+  }
+
+  @Test
+  void theReaderChoosesAmongRunsAndLaterFindingsOpenOnDemand() throws IOException {
+    open(
+        Pages.of(
+            Examples.sendRacesClose(1), Examples.lockCycle(), Examples.awkward(), Examples.leak()));
+    assertThat(browser.texts(".map .channel span")).containsExactly("jobs", "results");
+
+    browser.one("#run").sendKeys(Keys.END);
+    assertThat(browser.texts(".events .text")).contains("blocked: receives from quit");
+
+    assertThat(browser.all("#finding-4 .body")).isEmpty();
+    browser.one("#finding-4 summary").sendKeys(Keys.ENTER);
+    browser.await("#finding-4 .to-timeline").click();
+    assertThat(browser.texts(CHOSEN)).containsExactly("goroutine 2 sends on results main.go:9");
+    assertThat(browser.texts(".map .channel span")).containsExactly("jobs", "results");
+  }
+
+  @Test
+  void theUsersTextStaysText() throws IOException {
+    open(Pages.of(Examples.awkward()));
+    browser.one(".to-timeline").click();
+
+    for (String part :
+        List.of(
+            ".tags .test",
+            ".tags code",
+            ".finding h2",
+            ".quote mark",
+            ".orders .fault",
+            ".warnings li",
+            ".map .channel",
+            CHOSEN,
+            ".moment pre")) {
+      assertThat(browser.texts(part)).as(part).first().asString().contains(AWKWARD);
+    }
+    assertThat(browser.all("img")).isEmpty();
+    assertThat(browser.all("script")).hasSize(2);
+  }
+
+  @Test
+  void aReportAloneStillHasLanesAndTheReplayCommand() throws IOException {
+    Report report = Analyzer.analyze(Examples.lockCycle());
+    Proof proof = new Proof(2, "a.json", "chanclock test -run '" + AWKWARD + "'");
+    open(Pages.of(report.withFindings(List.of(report.findings().get(0).with(proof))), List.of()));
+
+    assertThat(browser.texts(".lane .goroutine")).containsExactly("main", "goroutine 2");
+    assertThat(browser.all(".orders .arrow.conflict")).hasSize(2);
+    assertThat(browser.texts(".command")).containsExactly(proof.command());
+    assertThat(browser.all("#timeline, .to-timeline")).isEmpty();
+  }
+
+  @Test
+  void anEmptyReportSaysSoInLightAndDark() throws IOException {
+    open(Pages.of(Reports.merge(List.of()), List.of()));
+    assertThat(browser.texts("h1")).containsExactly("No findings");
+
+    String before = browser.one("body").getCssValue("background-color");
+    browser.one("#theme").click();
+
+    assertThat(List.of(before, browser.one("body").getCssValue("background-color")))
+        .containsExactlyInAnyOrder("rgba(246, 246, 243, 1)", "rgba(20, 23, 27, 1)");
+  }
+
+  /** This also shows that the console's messages reach these tests. */
+  @Test
+  void thePolicyRefusesAStyleThatIsNotThePagesOwn() throws IOException {
+    open(
+        Pages.of(Examples.lockCycle())
+            .replace("</head>", "<style>h1 { display: none }</style></head>"));
+
+    assertThat(browser.one("h1").isDisplayed()).isTrue();
+    assertThat(browser.takeConsole())
+        .singleElement()
+        .asString()
+        .contains("Content Security Policy");
+  }
+
+  private void open(String page) throws IOException {
+    opened.add(browser.open(page));
+  }
+}

@@ -1,0 +1,118 @@
+package chanclock.analyzer.report.html;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import chanclock.analyzer.Analyzer;
+import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.report.html.Card.Quote;
+import chanclock.analyzer.result.Goroutine;
+import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Report;
+import chanclock.analyzer.view.Examples;
+import chanclock.analyzer.view.RunView;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HtmlReportTest {
+  @Test
+  void theUsersTextCannotEndTheDataAndComesBackWhole() {
+    String page = Pages.of(Examples.awkward());
+    String data = page.split("id=\"data\">")[1].split("</script>")[0];
+
+    assertThat(data).doesNotContain("<", ">", "\u2028");
+    assertThat(page.split("</script>")).hasSize(3);
+    JsonObject json = JsonParser.parseString(data).getAsJsonObject();
+    assertThat(
+            json.getAsJsonArray("positions").get(0).getAsJsonObject().get("source").getAsString())
+        .isEqualTo(Examples.AWKWARD);
+  }
+
+  @Test
+  void theFailingOrderIsSketchedUnlessARunOfThePageShowedIt() {
+    Trace possible = Examples.sendRacesClose(1);
+    Trace happened = Examples.lockCycle();
+    Report report =
+        Reports.joinRuns(List.of(Analyzer.analyze(possible), Analyzer.analyze(happened)));
+
+    assertThat(
+            Page.of(report, List.of(Examples.view(possible), Examples.view(happened))).findings())
+        .extracting(HtmlReportTest::parts)
+        .containsExactly("observed", "observed failing");
+    assertThat(Page.of(report, List.of()).findings())
+        .extracting(HtmlReportTest::parts)
+        .containsExactly("failing", "failing");
+  }
+
+  @Test
+  void aFindingFindsItsRunAfterItsPathsWereMadeAbsolute() {
+    Trace trace = Examples.lockCycle();
+    Report own = Analyzer.analyze(trace);
+    Report otherModule =
+        new Report("/other", own.summary(), List.of(), List.of(), List.of(), List.of(), false);
+
+    Card card =
+        Page.of(Reports.joinRuns(List.of(otherModule, own)), List.of(Examples.view(trace)))
+            .findings()
+            .get(0);
+
+    assertThat(card.quotes().get(0).location().position().file()).isEqualTo("/project/main.go");
+    assertThat(parts(card)).isEqualTo("observed");
+  }
+
+  @Test
+  void manyLongRunsShareABudgetAndKeepTheirMaps() {
+    Trace trace = Examples.sendRacesClose(2000);
+    List<RunView> views = Collections.nCopies(100, Examples.view(trace));
+    Report report = Analyzer.analyze(trace);
+
+    List<Page.Run> runs = Page.of(report, views).runs();
+
+    assertThat(runs.get(0).windows()).hasSize(2);
+    assertThat(runs.get(99).windows()).isEmpty();
+    assertThat(runs.get(99).map().flows()).isNotEmpty();
+    assertThat(Pages.of(report, views).length()).isLessThan(6_000_000);
+  }
+
+  @Test
+  void neighbouringLinesComeOnlyFromAGoFileThatStillHasTheLine(@TempDir Path root)
+      throws IOException {
+    Files.writeString(root.resolve("a.go"), "one\r\n\ttwo\r\nthree\r\nfour\r\nfive\r\n");
+    Files.copy(root.resolve("a.go"), root.resolve("a.txt"));
+    Sources sources = new Sources(root.toString());
+
+    Quote quote = sources.quote(secondLine("a.go", "\ttwo"));
+
+    assertThat(quote.above()).containsExactly("one");
+    assertThat(quote.below()).containsExactly("three", "four");
+    assertThat(
+            List.of(
+                secondLine("a.go", "edited"),
+                secondLine("a.txt", "two"),
+                secondLine("gone.go", "two"),
+                secondLine("\0.go", "two")))
+        .allMatch(location -> sources.quote(location).below().isEmpty());
+  }
+
+  private static Location secondLine(String file, String source) {
+    return new Location(
+        new Position(file, 2, 1, source, "", ""),
+        "send",
+        "",
+        new Goroutine(1, Position.UNKNOWN, ""));
+  }
+
+  private static String parts(Card card) {
+    return ((card.observed() == null ? "" : "observed")
+            + (card.failing() == null ? "" : " failing"))
+        .strip();
+  }
+}
