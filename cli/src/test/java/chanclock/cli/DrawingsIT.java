@@ -24,16 +24,21 @@ class DrawingsIT {
         .containsExactly("queue.test", "setup.test");
     assertThat(Ran.objects(page, "findings").get(0).keySet()).contains("observed", "anchor");
     JsonObject export = JsonParser.parseString(project.read("all.perfetto.json")).getAsJsonObject();
-    assertThat(Ran.objects(export, "traceEvents").stream().map(it -> it.get("pid").getAsInt()).distinct())
+    assertThat(
+            Ran.objects(export, "traceEvents").stream()
+                .map(it -> it.get("pid").getAsInt())
+                .distinct())
         .containsExactly(1, 2);
 
-    JsonObject merged = data(project.sh("chanclock merge --format html report.json").exits(1).out());
+    JsonObject merged =
+        data(project.sh("chanclock merge --format html report.json").exits(1).out());
     assertThat(Ran.objects(merged, "runs")).isEmpty();
     assertThat(Ran.objects(merged, "findings").get(0).keySet()).contains("failing");
     project.sh("chanclock merge --format perfetto report.json").refuses("needs traces");
   }
 
   private static JsonObject data(String page) {
-    return JsonParser.parseString(page.split("id=\"data\">")[1].split("</script>")[0]).getAsJsonObject();
+    return JsonParser.parseString(page.split("id=\"data\">")[1].split("</script>")[0])
+        .getAsJsonObject();
   }
 }

@@ -22,6 +22,8 @@ import java.util.Set;
 
 /** Turns blocked operations into findings and wait-for edges, one for each source position. */
 final class Evidence {
+  private static final int MAX_RING = 8;
+
   private record Waiting(int site, Need need) {}
 
   /** A leak names each go statement, since an ignore comment may stand on only some of them. */
@@ -69,7 +71,7 @@ final class Evidence {
         test,
         Words.sharingNotes(trace, firstAtSite.values().stream().mapToInt(op -> op)),
         DeadlockRecovery.partners(trace, order, ops),
-        waits(ops),
+        withHolders(waits(ops)),
         List.of());
   }
 
@@ -91,6 +93,22 @@ final class Evidence {
             waits.add(new Wait(trace.location(op, i, role(op)), supplierLocation(supplier, need)));
           }
         }
+      }
+    }
+    return waits;
+  }
+
+  /**
+   * A ring of locks may have all its goroutines at one line, so follow it from holder to holder.
+   */
+  private List<Wait> withHolders(List<Wait> waits) {
+    for (int i = 0; i < waits.size() && waits.size() < MAX_RING; i++) {
+      Location on = waits.get(i).on();
+      int op = trace.goroutines().blockedIn(trace.goroutines().withId(on.goroutine().id()));
+      if (op != NONE
+          && on.role().equals("holder")
+          && waits.stream().noneMatch(it -> it.blocked().goroutine().equals(on.goroutine()))) {
+        waits.addAll(waits(List.of(op)));
       }
     }
     return waits;

@@ -1,5 +1,6 @@
 package chanclock.analyzer.view;
 
+import chanclock.analyzer.checks.Words;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Location;
@@ -14,7 +15,7 @@ public final class Phrases {
     String operand = trace.location(op, "").operand();
     String name = operand.isEmpty() ? unnamed(trace, op) : operand;
     if (trace.isPending(op)) {
-      return trace.kind(op) == Kind.START ? "has yet to run" : "blocked: " + plain(trace, op, name);
+      return trace.kind(op) == Kind.START ? "has yet to run" : "blocked " + Words.doing(trace, op);
     }
     return plain(trace, op, name)
         + switch (trace.outcome(op)) {
@@ -30,16 +31,26 @@ public final class Phrases {
     String verb =
         switch (location.role()) {
           case "send" -> "sends on";
-          case "receive" -> "receives from";
           case "close", "first close" -> "closes";
-          case "lock", "holder" -> "locks";
-          case "read lock" -> "read-locks";
+          case "holder" -> "locks";
           case "unlock" -> "unlocks";
-          case "wait" -> "waits for";
-          case "select" -> "selects";
           default -> location.role() + (location.operand().isEmpty() ? "" : ":");
         };
     return (verb + " " + location.operand()).strip();
+  }
+
+  /** For an operation that only a report knows, and that never finishes. */
+  static String blocked(Location location) {
+    String doing =
+        switch (location.role()) {
+          case "send" -> "sending on";
+          case "receive" -> "receiving from";
+          case "lock" -> "locking";
+          case "read lock" -> "read-locking";
+          case "select" -> "in a select";
+          default -> "waiting for";
+        };
+    return ("blocked " + doing + " " + location.operand()).strip();
   }
 
   /** "main" or "goroutine 4". */

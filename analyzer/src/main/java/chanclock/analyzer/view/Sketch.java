@@ -12,15 +12,16 @@ import chanclock.analyzer.view.Diagram.Row;
 import chanclock.analyzer.view.Diagram.Tone;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Draws the order that fails from a finding alone: its witness, or else its locations and waits.
  */
 public final class Sketch {
   static final int MAX_ROWS = 30;
-
-  private static final String BLOCKED = "blocked: %s";
 
   private record Entry(Location location, String text, Tone tone) {}
 
@@ -86,29 +87,22 @@ public final class Sketch {
 
   /** What sets the failure up comes first, and the operation at fault last. */
   private List<Entry> fromLocations() {
+    List<Location> locations = finding.locations();
+    Set<Entry> all = new LinkedHashSet<>();
     boolean stuck = finding.kind() == FindingKind.DEADLOCK || finding.kind() == FindingKind.LEAK;
-    List<Entry> all = new ArrayList<>();
-    finding.waits().forEach(wait -> addOnce(all, wait.on(), "%s", Tone.KEY));
-    for (int i = finding.locations().size() - 1; i >= 0; i--) {
-      Location at = finding.locations().get(i);
-      boolean fails = stuck ? !at.role().endsWith(" case") : i == 0;
-      if (fails || !stuck) {
-        addOnce(
-            all,
-            at,
-            stuck ? BLOCKED : fails && meetsClosed() ? "%s and panics" : "%s",
-            fails ? Tone.FAULT : Tone.KEY);
-      }
+    (stuck ? finding.waits().stream().map(Wait::on) : locations.stream().skip(1))
+        .filter(at -> at.position().isKnown())
+        .forEach(at -> all.add(new Entry(at, Phrases.of(at), Tone.KEY)));
+    if (stuck) {
+      // A select is one row, without its cases.
+      Stream.concat(locations.stream(), finding.waits().stream().map(Wait::blocked))
+          .filter(at -> !at.role().endsWith(" case"))
+          .forEach(at -> all.add(new Entry(at, Phrases.blocked(at), Tone.FAULT)));
+    } else {
+      String text = Phrases.of(locations.get(0)) + (meetsClosed() ? " and panics" : "");
+      all.add(new Entry(locations.get(0), text, Tone.FAULT));
     }
-    finding.waits().forEach(wait -> addOnce(all, wait.blocked(), BLOCKED, Tone.FAULT));
-    return all;
-  }
-
-  private static void addOnce(List<Entry> all, Location at, String wording, Tone tone) {
-    Entry entry = new Entry(at, wording.formatted(Phrases.of(at)), tone);
-    if (!all.contains(entry) && (at.position().isKnown() || tone == Tone.FAULT)) {
-      all.add(entry);
-    }
+    return List.copyOf(all);
   }
 
   private boolean meetsClosed() {

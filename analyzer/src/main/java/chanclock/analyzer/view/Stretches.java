@@ -11,8 +11,12 @@ import java.util.stream.IntStream;
 
 /** Cuts stretches out of a run's whole sequence of operations. A rank is a place in it. */
 final class Stretches {
-  static final int MAX_LANES = 96;
-  private static final int MAX_AROUND = 160;
+  static final int MAX_LANES = 256;
+
+  /** Each operation has a clock entry for each lane, so more lanes than this mean fewer rows. */
+  private static final int USUAL_LANES = 100;
+
+  private static final int MAX_AROUND = 120;
 
   private final Trace trace;
   private final int[] sequence;
@@ -34,25 +38,27 @@ final class Stretches {
   /** The first operations, until there are too many of them or of their goroutines. */
   int[] start(int length) {
     Set<Integer> lanes = new HashSet<>();
-    return Arrays.stream(sequence).limit(length).takeWhile(op -> admits(lanes, op)).toArray();
+    int end = 0;
+    while (end < Math.min(length, sequence.length)) {
+      lanes.add(trace.goroutine(sequence[end]));
+      if (lanes.size() > MAX_LANES || end * lanes.size() > length * USUAL_LANES) {
+        break;
+      }
+      end++;
+    }
+    return Arrays.copyOf(sequence, end);
   }
 
   /** These operations, and the nearest on both sides of each. */
   int[] around(List<Integer> keys) {
-    Set<Integer> lanes = new HashSet<>();
     SortedSet<Integer> chosen = new TreeSet<>();
     for (int distance = 0; distance < MAX_AROUND && chosen.size() < MAX_AROUND; distance++) {
       for (int key : keys) {
         IntStream.of(ranks[key] - distance, ranks[key] + distance)
-            .filter(rank -> rank >= 0 && rank < sequence.length && admits(lanes, sequence[rank]))
+            .filter(rank -> rank >= 0 && rank < sequence.length)
             .forEach(chosen::add);
       }
     }
     return chosen.stream().mapToInt(rank -> sequence[rank]).toArray();
-  }
-
-  private boolean admits(Set<Integer> lanes, int op) {
-    int g = trace.goroutine(op);
-    return lanes.contains(g) || (lanes.size() < MAX_LANES && lanes.add(g));
   }
 }

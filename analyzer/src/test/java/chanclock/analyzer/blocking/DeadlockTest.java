@@ -13,6 +13,7 @@ import chanclock.analyzer.model.Actor;
 import chanclock.analyzer.model.TraceBuilder;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Status;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -27,6 +28,18 @@ class DeadlockTest {
     main.at(1).blocks(Kind.WAITGROUP_WAIT, "wg");
     assertThat(findings(run)).containsExactly("happened deadlock 1 2");
     assertThat(edges(onlyFinding(run).waits())).containsExactly("1 -> 2");
+  }
+
+  @Test
+  void aRingOfLocksAtOneLineListsEveryWait() {
+    List<Actor> ring = List.of(main, main.go(), main.go());
+    for (int i = 0; i < ring.size(); i++) {
+      ring.get(i).lock("fork" + i).edit(event -> event.setSite(1));
+      ring.get(i).blocks(LOCK, "fork" + (i + 1) % ring.size()).edit(event -> event.setSite(2));
+    }
+    assertThat(onlyFinding(run).waits())
+        .extracting(it -> it.blocked().goroutine().id() + " -> " + it.on().goroutine().id())
+        .containsExactly("1 -> 2", "2 -> 3", "3 -> 1");
   }
 
   @Test

@@ -81,7 +81,7 @@ class PerfettoTraceTest {
     assertThat(slices)
         .filteredOn(it -> it.ts() + it.dur() == end)
         .extracting(it -> it.name() + " at " + it.args().get("at"))
-        .containsExactly("blocked: locks y at main.go:9:1", "blocked: locks x at main.go:5:1");
+        .containsExactly("blocked locking y at main.go:9:1", "blocked locking x at main.go:5:1");
   }
 
   private static File export(List<Supplier<Trace>> runs) throws IOException {

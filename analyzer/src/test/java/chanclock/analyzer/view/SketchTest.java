@@ -39,8 +39,8 @@ class SketchTest {
         .containsExactly(Tone.KEY, Tone.KEY, Tone.FAULT, Tone.FAULT);
     assertThat(arrows(diagram, Link.CONFLICT))
         .containsExactlyInAnyOrder(
-            "main locks x -> goroutine 2 blocked: locks x",
-            "goroutine 2 locks y -> main blocked: locks y");
+            "main locks x -> goroutine 2 blocked locking x",
+            "goroutine 2 locks y -> main blocked locking y");
   }
 
   @Test

@@ -9,8 +9,8 @@ function contentionSection() {
     hotspots.total === 0
       ? note("No goroutines competed for a lock or a channel.")
       : [
-        note("Not bugs: the locks and channels that goroutines compete for. A pair is two uses that ",
-          "could have come in either order. The counts say nothing of time spent waiting."),
+        note("Not bugs: what goroutines compete for. A pair is two uses that could have come in ",
+          "either order, however long or short the wait."),
         html("div", { class: "panel" }, ranking(hotspots.items), leftOut(hotspots)),
       ],
     alternatives.total > 0 && fold({ class: "panel", id: "alternatives" },

@@ -51,12 +51,7 @@ function findingBody(finding, showInTimeline) {
   return html("div", { class: "body" },
     note([CERTAINTY_MEANINGS[finding.certainty], times, ...finding.notes].filter(Boolean).join(" ")),
     html("div", { class: "pair quotes" }, finding.quotes.map(quote)),
-    orders(finding),
-    finding.waits.length > 0 && [
-      html("h3", {}, "Who waits for whom"),
-      waitFigure(finding.waits,
-        [...finding.quotes.map((it) => it.location), ...finding.waits.map((it) => it.blocked)]),
-    ],
+    diagrams(finding),
     finding.partners.length > 0 && [
       html("h3", {}, "What could have served them"),
       html("ul", {}, finding.partners.map(({ blocked, on }) =>
@@ -74,14 +69,21 @@ function findingBody(finding, showInTimeline) {
         "Show in the timeline"));
 }
 
-function orders({ observed, failing }) {
-  const diagrams = [observed, failing].filter(Boolean);
-  const lanes = diagrams.reduce((sum, diagram) => sum + diagram.lanes.length, 0);
+/** The wait-for graph goes beside a narrow diagram of lanes, or else below. */
+function diagrams({ observed, failing, quotes, waits }) {
+  const orders = [observed, failing].filter(Boolean);
+  const lanes = orders.reduce((sum, diagram) => sum + diagram.lanes.length, 0);
+  const stuck = [...quotes.map((it) => it.location), ...waits.map((it) => it.blocked)];
+  const graph = waits.length > 0 &&
+    html("div", { class: "graph" }, html("h3", {}, "Who waits for whom"), waitFigure(waits, stuck));
+  const beside = orders.length === 1 && lanes <= 2;
   return [
     html("div", { class: "pair orders" },
       observed && laneDiagram(failing ? "The order in this run" : "What happened", observed, lanes),
-      failing && laneDiagram("The order that fails", failing, lanes)),
-    arrowLegend(diagrams),
+      failing && laneDiagram("The order that fails", failing, lanes),
+      beside && graph),
+    arrowLegend(orders),
+    !beside && graph,
   ];
 }
 

@@ -38,8 +38,8 @@ function talkMap(map) {
   const heads = ["Send or close", "Channels", "Receive"].map((text, side) =>
     html("small", { class: "column", style: box(side * MAP.stride, 0, MAP.width, MAP.head) }, text));
   return [
-    note("The whole run, with goroutines grouped by their go statement and channels by their make. ",
-      "A thicker line is more traffic, and a dashed one only a close. Choose a box for its numbers."),
+    note("The whole run, grouped by go statement and by make. ",
+      "Thicker is more traffic; dashed is only a close. Choose a box for its numbers."),
     html("div", { class: "panel map" },
       drawing("Goroutines and channels", 2 * MAP.stride + MAP.width, height,
         links.map((link) => link.curve), [heads, nodes]),

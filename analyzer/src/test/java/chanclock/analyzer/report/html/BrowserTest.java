@@ -138,7 +138,7 @@ class BrowserTest {
     assertThat(browser.texts(".map .channel span")).containsExactly("jobs", "results");
 
     browser.one("#run").sendKeys(Keys.END);
-    assertThat(browser.texts(".events .text")).contains("blocked: receives from quit");
+    assertThat(browser.texts(".events .text")).contains("blocked receiving from quit");
 
     assertThat(browser.all("#finding-4 .body")).isEmpty();
     browser.one("#finding-4 summary").sendKeys(Keys.ENTER);
