@@ -5,14 +5,21 @@ import chanclock.analyzer.checks.Misuse;
 import chanclock.analyzer.checks.SendOnClosed;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.pairs.PairCounter;
+import chanclock.analyzer.predict.Prediction;
+import chanclock.analyzer.predict.Predictor;
+import chanclock.analyzer.predict.Schedules;
+import chanclock.analyzer.predict.SearchLimit;
+import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.replay.HappensBefore;
 import chanclock.analyzer.replay.Replay;
+import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.ClockListing;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.ScheduleListing;
 import chanclock.analyzer.result.Summary;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +27,8 @@ import java.util.List;
 
 /**
  * Replays a trace once. The pair counts and the send-on-closed check watch the replay; the other
- * checks look at how the trace ends, with the few clocks that they asked to have kept.
+ * checks look at how the trace ends, with the few clocks that they asked to have kept. Prediction
+ * then looks at other schedules.
  */
 public final class Analyzer {
   private static final Comparator<Finding> ORDER =
@@ -31,8 +39,12 @@ public final class Analyzer {
   private Analyzer() {}
 
   public static Report analyze(Trace trace) {
+    return analyze(trace, SearchLimit.DEFAULT);
+  }
+
+  public static Report analyze(Trace trace, SearchLimit limit) {
     try {
-      return report(trace);
+      return report(trace, limit);
     } catch (OutOfMemoryError e) {
       throw Trace.tooLarge(trace.name(), e);
     }
@@ -40,10 +52,15 @@ public final class Analyzer {
 
   /** Each goroutine's events with their clocks, as in the paper's examples. */
   public static ClockListing clocks(Trace trace) {
-    return ClockLister.list(trace);
+    return ClockLister.list(trace, Edges.of(trace));
   }
 
-  private static Report report(Trace trace) {
+  /** The distinct schedules of a small trace, each with its clocks. */
+  public static ScheduleListing schedules(Trace trace, SearchLimit limit) {
+    return Schedules.of(trace, limit, edges -> ClockLister.list(trace, edges));
+  }
+
+  private static Report report(Trace trace, SearchLimit limit) {
     PairCounter pairs = new PairCounter(trace);
     SendOnClosed sendOnClosed = new SendOnClosed(trace);
     HappensBefore order = new HappensBefore(trace, Blocking.clocksNeeded(trace));
@@ -53,6 +70,9 @@ public final class Analyzer {
     List<Finding> findings = new ArrayList<>(sendOnClosed.findings());
     findings.addAll(Misuse.findings(trace));
     findings.addAll(blocking.findings());
+    Prediction prediction = Predictor.predict(trace, findings, limit, false);
+    findings.removeIf(finding -> finding.certainty() == Certainty.POSSIBLE);
+    findings.addAll(prediction.findings());
     findings.sort(ORDER);
     List<Insight> insights = pairs.insights();
     Summary summary =
@@ -63,18 +83,18 @@ public final class Analyzer {
             sum(insights, InsightKind.CONTENTION),
             sum(insights, InsightKind.ALTERNATIVE_SELECT_CASE),
             sum(findings, FindingKind.SEND_ON_CLOSED),
-            sum(findings, FindingKind.DEADLOCK) > 0);
+            sum(blocking.findings(), FindingKind.DEADLOCK) > 0);
     return new Report(
         trace.program().getRoot(),
         summary,
         findings,
         insights,
         blocking.blocked(),
-        warnings(trace, pairs),
+        warnings(trace, pairs, prediction),
         trace.isPartial());
   }
 
-  private static List<String> warnings(Trace trace, PairCounter pairs) {
+  private static List<String> warnings(Trace trace, PairCounter pairs, Prediction prediction) {
     List<String> warnings = new ArrayList<>(trace.program().getWarningsList());
     if (trace.isPartial()) {
       String cause =
@@ -92,6 +112,7 @@ public final class Analyzer {
       warnings.add(
           trace.name() + ": counting pairs was cut short, so AC, MP and ASC are lower bounds");
     }
+    warnings.addAll(prediction.warnings());
     return warnings;
   }
 

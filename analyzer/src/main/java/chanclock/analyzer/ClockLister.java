@@ -2,6 +2,7 @@ package chanclock.analyzer;
 
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
+import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.replay.Observer;
 import chanclock.analyzer.replay.Replay;
 import chanclock.analyzer.replay.Ticks;
@@ -38,7 +39,7 @@ final class ClockLister implements Observer {
     ticks = new Ticks(trace);
   }
 
-  static ClockListing list(Trace trace) {
+  static ClockListing list(Trace trace, Edges edges) {
     long events =
         IntStream.range(0, trace.size()).mapToLong(op -> Math.max(1, trace.caseCount(op))).sum();
     int width = trace.goroutines().count();
@@ -49,7 +50,7 @@ final class ClockLister implements Observer {
               .formatted(trace.name(), events, width, MAX_EVENTS, MAX_NUMBERS));
     }
     ClockLister lister = new ClockLister(trace);
-    Replay.run(trace, List.of(lister));
+    Replay.run(trace, edges, List.of(lister));
     List<Entry> entries = new ArrayList<>();
     for (int op = 0; op < trace.size(); op++) {
       if (trace.kind(op) != Kind.START && Ticks.counts(trace.kind(op))) {

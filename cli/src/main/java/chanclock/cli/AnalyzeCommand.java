@@ -5,6 +5,7 @@ import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceReader;
 import chanclock.analyzer.report.ClockReport;
+import chanclock.analyzer.report.ScheduleReport;
 import chanclock.analyzer.result.Report;
 import chanclock.cli.launch.TraceFiles;
 import chanclock.trace.ToolException;
@@ -36,9 +37,13 @@ final class AnalyzeCommand implements Callable<Integer> {
   private List<Path> inputs;
 
   @Mixin private ReportOptions reports;
+  @Mixin private SearchOption search;
 
   @Option(names = "--clocks", description = "First list each event with its vector clocks.")
   private boolean clocks;
+
+  @Option(names = "--schedules", description = "First list the distinct schedules of a small trace, with their clocks.")
+  private boolean schedules;
 
   AnalyzeCommand(Console console) {
     this.console = console;
@@ -51,10 +56,13 @@ final class AnalyzeCommand implements Callable<Integer> {
     for (Path file : inputs.stream().flatMap(it -> expand(it).stream()).distinct().toList()) {
       Trace trace = console.during("reading a trace", () -> TraceReader.read(file));
       reports.adoption.learn(trace.program());
-      Report report = console.during("analysing a trace", () -> Analyzer.analyze(trace));
+      Report report = console.during("analysing a trace", () -> Analyzer.analyze(trace, search.limit));
       if (clocks) {
         new ClockReport(report.root(), console.here())
             .write(Analyzer.clocks(trace), console.out().writer());
+      }
+      if (schedules) {
+        new ScheduleReport(report.root(), console.here()).write(Analyzer.schedules(trace, search.limit), console.out().writer());
       }
       reports.addRun(trace, report, () -> TraceReader.read(file));
       parts.add(report);

@@ -32,6 +32,7 @@ abstract class LaunchCommand implements Callable<Integer> {
   @Mixin private RerunOptions reruns;
   @Mixin private ReportOptions reports;
   @Mixin private ShardOption shard;
+  @Mixin private SearchOption search;
 
   @Option(
       names = "--trace",

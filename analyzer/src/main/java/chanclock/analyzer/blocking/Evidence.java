@@ -49,13 +49,7 @@ final class Evidence {
       firstAtSite.putIfAbsent(
           new Origin(trace.site(op), kind == FindingKind.LEAK ? goStatement : 0), op);
     }
-    List<Location> locations = new ArrayList<>();
-    for (int op : firstAtSite.values()) {
-      locations.add(trace.location(op, role(op)));
-      for (int i = 0; trace.kind(op) == Kind.SELECT && i < trace.caseCount(op); i++) {
-        locations.add(trace.location(op, i, trace.caseSends(op, i) ? "send case" : "receive case"));
-      }
-    }
+    List<Location> locations = firstAtSite.values().stream().flatMap(op -> Words.blockedAt(trace, op).stream()).toList();
     String test =
         ops.stream()
             .map(op -> trace.goroutines().test(trace.goroutine(op)))
@@ -90,7 +84,7 @@ final class Evidence {
         }
         for (int supplier : graph.suppliers(need)) {
           if (drawn.add(new Edge(site, trace.site(supplier)))) {
-            waits.add(new Wait(trace.location(op, i, role(op)), supplierLocation(supplier, need)));
+            waits.add(new Wait(trace.location(op, i, Words.role(trace, op, NONE)), supplierLocation(supplier, need)));
           }
         }
       }
@@ -121,7 +115,7 @@ final class Evidence {
     for (int op : ops) {
       if (graph.needs(op).stream().allMatch(need -> graph.suppliers(need).length == 0)
           && sites.add(trace.site(op))) {
-        Location blocked = trace.location(op, role(op));
+        Location blocked = trace.location(op, Words.role(trace, op, NONE));
         waits.add(
             new Wait(blocked, new Location(Position.UNKNOWN, "unknown", "", blocked.goroutine())));
       }
@@ -140,17 +134,5 @@ final class Evidence {
     }
     int match = trace.caseOn(op, need.object(), need.blocked() == Kind.RECEIVE);
     return trace.location(op, match, match == NONE ? "last signal" : "last partner");
-  }
-
-  private String role(int op) {
-    return switch (trace.kind(op)) {
-      case SEND -> "send";
-      case RECEIVE -> "receive";
-      case SELECT -> "select";
-      case LOCK -> "lock";
-      case READ_LOCK -> "read lock";
-      case ONCE -> "once";
-      default -> "wait";
-    };
   }
 }

@@ -25,12 +25,7 @@ final class Instances {
       Certainty certainty,
       String message,
       List<Location> locations) {
-    String test =
-        locations.stream()
-            .map(location -> location.goroutine().test())
-            .filter(name -> !name.isEmpty())
-            .findFirst()
-            .orElse("");
+    String test = Words.test(locations);
     List<String> notes = Words.sharingNotes(trace, IntStream.of(op));
     return new Finding(
         kind, certainty, message, locations, count, test, notes, List.of(), List.of(), List.of());

@@ -10,6 +10,7 @@ import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
+import chanclock.analyzer.result.Step;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
@@ -72,7 +73,7 @@ public final class SendOnClosed implements Observer {
     }
     List<Finding> findings = new ArrayList<>();
     happened.values().forEach(sends -> findings.add(finding(sends, Certainty.HAPPENED)));
-    possible.values().forEach(sends -> findings.add(finding(sends, Certainty.POSSIBLE)));
+    possible.values().forEach(sends -> findings.add(witnessed(sends)));
     return findings;
   }
 
@@ -101,6 +102,25 @@ public final class SendOnClosed implements Observer {
     return new Sites(
         trace.caseSite(send, trace.caseOn(send, channel, true)),
         close == NONE ? 0 : trace.site(close));
+  }
+
+  /** The shortest witness: the close, and then the send. */
+  private Finding witnessed(Instances sends) {
+    Finding finding = finding(sends, Certainty.POSSIBLE);
+    Location send = finding.locations().get(0);
+    Location close = finding.locations().get(1);
+    int closer = objects.closer(trace.caseChannel(sends.op, sends.caseIndex));
+    int selectCase = trace.kind(sends.op) == Kind.SELECT ? sends.caseIndex : Step.ANY;
+    String action = "sends on " + Words.channel(send.operand()) + ", and panics";
+    return finding.with(Certainty.POSSIBLE,
+        List.of(
+            new Step(
+                close,
+                "closes " + Words.channel(close.operand()),
+                trace.pc(closer),
+                Step.ANY,
+                false),
+            new Step(send, action, trace.pc(sends.op), selectCase, false)));
   }
 
   private Finding finding(Instances sends, Certainty certainty) {

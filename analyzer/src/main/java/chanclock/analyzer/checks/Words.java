@@ -1,10 +1,14 @@
 package chanclock.analyzer.checks;
 
 import static chanclock.analyzer.model.Trace.NIL;
+import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Location;
+import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Phrases for messages, in the source's own names where it has them. */
@@ -39,6 +43,37 @@ public final class Words {
       case ONCE -> "waiting for " + named(operand, "a Once");
       default -> "waiting";
     };
+  }
+
+  /** An operation's part in a finding; for a select, that of one case, or with NONE its own. */
+  public static String role(Trace trace, int op, int caseIndex) {
+    if (caseIndex != NONE) {
+      return trace.caseSends(op, caseIndex) ? "send" : "receive";
+    }
+    return switch (trace.kind(op)) {
+      case WAITGROUP_ADD -> trace.value(op) < 0 ? "done" : "add";
+      case WAITGROUP_WAIT, COND_WAIT -> "wait";
+      default -> trace.kind(op).name().toLowerCase(Locale.ROOT).replace('_', ' ');
+    };
+  }
+
+  /** Where a goroutine is blocked: the operation, and a select's cases. */
+  public static List<Location> blockedAt(Trace trace, int op) {
+    List<Location> locations =
+        new ArrayList<>(List.of(trace.location(op, NONE, role(trace, op, NONE))));
+    for (int i = 0; trace.kind(op) == Kind.SELECT && i < trace.caseCount(op); i++) {
+      locations.add(trace.location(op, i, role(trace, op, i) + " case"));
+    }
+    return locations;
+  }
+
+  /** The first test that any of these belongs to, or empty. */
+  public static String test(List<Location> locations) {
+    return locations.stream()
+        .map(location -> location.goroutine().test())
+        .filter(name -> !name.isEmpty())
+        .findFirst()
+        .orElse("");
   }
 
   /** A note for each object of these operations that untraced code has as well. */

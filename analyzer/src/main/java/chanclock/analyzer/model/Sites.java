@@ -35,9 +35,9 @@ final class Sites {
         file.getPackagePath());
   }
 
-  String operand(int number) {
+  Site site(int number) {
     SourceFile file = fileOf(number);
-    return file == null ? "" : file.getSites(number - file.getFirstSite()).getOperand();
+    return file == null ? Site.getDefaultInstance() : file.getSites(number - file.getFirstSite());
   }
 
   private SourceFile fileOf(int number) {

@@ -7,6 +7,7 @@ import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
+import chanclock.trace.proto.Site;
 import chanclock.trace.proto.Status;
 
 /**
@@ -242,7 +243,12 @@ public final class Trace {
 
   /** What the source calls the channel or lock at a site, or empty. */
   public String operand(int site) {
-    return sites.operand(site);
+    return sites.site(site).getOperand();
+  }
+
+  /** What the instrumenter knows about a site; nothing is set for an unknown one. */
+  public Site siteFacts(int site) {
+    return sites.site(site);
   }
 
   /** Where an operation is; a select that took a case is at that case. */

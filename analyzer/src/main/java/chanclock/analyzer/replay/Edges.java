@@ -4,8 +4,12 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 
 /** For each operation, the operations of other goroutines whose clocks it takes in. */
 public final class Edges {
@@ -23,6 +27,24 @@ public final class Edges {
     Edges edges = new Edges(trace);
     new ChannelRules(trace, edges).apply();
     new SyncRules(trace, edges).apply();
+    return edges;
+  }
+
+  /**
+   * The edges of another schedule, in which each value still goes to the same receive.
+   *
+   * @param sends all those of some buffered channels, in their new order
+   */
+  public static Edges withSendOrder(Trace trace, List<Integer> sends) {
+    Edges edges = of(trace);
+    Map<Integer, List<Integer>> byChannel = new HashMap<>();
+    for (int send : sends) {
+      List<Integer> earlier =
+          byChannel.computeIfAbsent(trace.object(send), unused -> new ArrayList<>());
+      int freedBy = earlier.size() - trace.objects().capacity(trace.object(send));
+      edges.follow(send, freedBy < 0 ? NONE : trace.partner(earlier.get(freedBy)));
+      earlier.add(send);
+    }
     return edges;
   }
 

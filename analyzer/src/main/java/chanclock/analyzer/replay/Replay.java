@@ -42,10 +42,10 @@ public final class Replay {
   private final IntArrayDeque runnable = new IntArrayDeque();
   private int doubts;
 
-  private Replay(Trace trace, List<Observer> observers) {
+  private Replay(Trace trace, Edges edges, List<Observer> observers) {
     this.trace = trace;
     this.goroutines = trace.goroutines();
-    this.edges = Edges.of(trace);
+    this.edges = edges;
     this.observers = observers.toArray(Observer[]::new);
     readers = new int[trace.size()];
     published = new Clock[trace.size()];
@@ -68,7 +68,12 @@ public final class Replay {
 
   /** Shows every operation of the trace to the observers, however inconsistent the trace is. */
   public static void run(Trace trace, List<Observer> observers) {
-    new Replay(trace, observers).runAll();
+    run(trace, Edges.of(trace), observers);
+  }
+
+  /** Replays the schedule that these edges describe. */
+  public static void run(Trace trace, Edges edges, List<Observer> observers) {
+    new Replay(trace, edges, observers).runAll();
   }
 
   private void runAll() {

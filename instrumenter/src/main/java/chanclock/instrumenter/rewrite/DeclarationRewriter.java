@@ -67,6 +67,25 @@ final class DeclarationRewriter extends GoParserBaseListener {
   @Override
   public void enterSelectStatement(GoParser.SelectStatementContext select) {
     arrowsOfSelects.addAll(SelectRewrite.receiveArrows(select));
+    select.selectCase().stream()
+        .filter(ControlFlow::leaves)
+        .forEach(
+            it -> draft.sites().leaves(it.simpleStatement() == null ? select.start : it.start));
+  }
+
+  @Override
+  public void enterSimpleStatement(GoParser.SimpleStatementContext statement) {
+    if (ControlFlow.isBareReceive(statement)) {
+      boolean isCase = statement.getParent() instanceof GoParser.SelectCaseContext;
+      draft.sites().discards(isCase ? statement.getParent().start : statement.start);
+    }
+  }
+
+  @Override
+  public void enterStatement(GoParser.StatementContext statement) {
+    if (ControlFlow.branches(statement)) {
+      draft.sites().branch(statement.start);
+    }
   }
 
   @Override

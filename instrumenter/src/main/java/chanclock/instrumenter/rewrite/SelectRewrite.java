@@ -123,7 +123,7 @@ final class SelectRewrite {
     return variable + ".Value, " + variable + ".OK" + untyped;
   }
 
-  private static ExpressionContext received(SimpleStatementContext statement) {
+  static ExpressionContext received(SimpleStatementContext statement) {
     return statement.expressionList(statement.assignment() == null ? 0 : 1).expression(0);
   }
 

@@ -2,7 +2,10 @@ package chanclock.instrumenter.rewrite;
 
 import chanclock.trace.proto.Site;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.Token;
 
@@ -11,6 +14,12 @@ final class Sites {
   private final SourceText source;
   private final String base;
   private final List<Site> sites = new ArrayList<>();
+  private final Set<Token> discarding = new HashSet<>();
+  private final Set<Token> leaving = new HashSet<>();
+
+  /** The token indexes of the if, for and switch statements so far. */
+  private final List<Integer> branches = new ArrayList<>();
+
   private String function = "";
 
   Sites(SourceText source, String base) {
@@ -21,6 +30,20 @@ final class Sites {
   /** Names the declaration that holds the sites to come. */
   void enter(String declaration) {
     function = declaration;
+  }
+
+  /** The site at this token, if one is added, is a receive whose result is not used. */
+  void discards(Token at) {
+    discarding.add(at);
+  }
+
+  /** The site at this token is a clause that {@link ControlFlow#leaves} its select. */
+  void leaves(Token at) {
+    leaving.add(at);
+  }
+
+  void branch(Token keyword) {
+    branches.add(keyword.getTokenIndex());
   }
 
   String add(Token at, ParserRuleContext operand) {
@@ -51,10 +74,14 @@ final class Sites {
 
   private Site.Builder site(Token at) {
     int offset = at.getStartIndex();
+    int branch = Collections.binarySearch(branches, at.getTokenIndex());
     return Site.newBuilder()
         .setLine(source.line(offset))
         .setColumn(source.column(offset))
         .setSource(source.lineExcerpt(offset))
-        .setFunction(function);
+        .setFunction(function)
+        .setDiscards(discarding.contains(at))
+        .setLeaves(leaving.contains(at))
+        .setBranches(branch < 0 ? -branch - 1 : branch);
   }
 }

@@ -1,0 +1,181 @@
+package chanclock.analyzer.predict;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Predicts from one run the bugs that other schedules would show. */
+public final class Predictor {
+  /** A longer trace is reordered only from shortly before a scenario's first operation. */
+  private static final int SHORT_TRACE = 2048;
+
+  private static final int RUN_UP = 128;
+
+  /**
+   * The share of the limit that a search of all orders of buffered sends may be expected to take.
+   */
+  private static final int EXHAUSTIVE_SHARE = 100;
+
+  private final Trace trace;
+  private final Recording run;
+  private final Findings findings;
+  private final long steps;
+  private final Budget budget;
+  private final List<List<Scenario>> groups = new ArrayList<>();
+
+  private Predictor(Trace trace, List<Finding> reported, SearchLimit limit) {
+    this.trace = trace;
+    run = new Recording(trace);
+    findings = new Findings(run, reported);
+    steps = limit.stepsFor(trace);
+    budget = new Budget(steps);
+    Sections sections = new Sections(run);
+    Shortlist shortlist = new Shortlist(trace);
+    new SyncScenarios(run, sections, shortlist).pick();
+    new ChannelScenarios(run, shortlist).pick();
+    groups.addAll(new LockCycles(run, sections, budget).groups());
+    groups.addAll(shortlist.groups());
+  }
+
+  /**
+   * Predicts.
+   *
+   * @param reported what is already known about this trace, and is not to be found again; its
+   *     {@code possible} findings are among the result's
+   * @param withCandidates whether to look for candidates too, which doubles the cost
+   */
+  public static Prediction predict(
+      Trace trace, List<Finding> reported, SearchLimit limit, boolean withCandidates) {
+    Predictor predictor = new Predictor(trace, reported, limit);
+    List<Finding> possible = new ArrayList<>();
+    reported.stream()
+        .filter(finding -> finding.certainty() == Certainty.POSSIBLE)
+        .forEach(finding -> possible.add(predictor.withFullWitness(finding)));
+    predictor.playAll(Leeway.CAUTIOUS, predictor.budget);
+    predictor.searchSchedules();
+    possible.addAll(predictor.findings.take());
+    if (withCandidates) {
+      predictor.playAll(Leeway.BOLD, new Budget(predictor.steps));
+    }
+    return new Prediction(possible, predictor.findings.take(), predictor.budget.warnings(trace));
+  }
+
+  /** The clocks show a send that races with a close, but not the choices that lead up to it. */
+  private Finding withFullWitness(Finding finding) {
+    Step last = finding.witness().get(finding.witness().size() - 1);
+    if (finding.kind() != FindingKind.SEND_ON_CLOSED
+        || !last.location().equals(finding.locations().get(0))) {
+      return finding;
+    }
+    int send =
+        run.goroutines.first(run.goroutines.withId(last.location().goroutine().id()))
+            + (int) last.pc();
+    int caseIndex = Math.max(0, last.selectCase());
+    int close = run.objects.closer(trace.caseChannel(send, caseIndex));
+    Scenario scenario = new Scenario(Plot.LATE_SEND, List.of(send, close), caseIndex);
+    World world = worldBefore(scenario, budget);
+    budget.beginAttempt();
+    return play(scenario, world, Leeway.CAUTIOUS)
+        .map(bug -> findings.withWitness(finding, bug, world, scenario.ops()))
+        .orElse(finding);
+  }
+
+  /** Every group's first scenario, then every second, so that a limit cuts off the least useful. */
+  private void playAll(Leeway leeway, Budget allowance) {
+    List<List<Scenario>> open = groups;
+    for (int round = 0; !open.isEmpty(); round++) {
+      List<List<Scenario>> undecided = new ArrayList<>();
+      for (List<Scenario> group : open) {
+        if (round < group.size() && !reachesBug(group.get(round), leeway, allowance)) {
+          undecided.add(group);
+        }
+      }
+      open = undecided;
+    }
+  }
+
+  private boolean reachesBug(Scenario scenario, Leeway leeway, Budget allowance) {
+    if ((leeway != Leeway.BOLD && mayBeOrderedUnseen(scenario.ops()))
+        || !allowance.beginAttempt()) {
+      return false;
+    }
+    World world = worldBefore(scenario, allowance);
+    // What a world says after its steps have run out is no longer exact.
+    Optional<Bug> bug = play(scenario, world, leeway).filter(unused -> allowance.spend());
+    bug.ifPresent(reached -> findings.add(reached, world, scenario.ops()));
+    return bug.isPresent();
+  }
+
+  private World worldBefore(Scenario scenario, Budget allowance) {
+    int earliest = IntStream.of(scenario.all()).map(run.timeline::rank).min().orElseThrow();
+    return new World(
+        run, allowance, trace.size() <= SHORT_TRACE ? 0 : Math.max(0, earliest - RUN_UP));
+  }
+
+  private Optional<Bug> play(Scenario scenario, World world, Leeway leeway) {
+    Driver driver = new Driver(run, world, leeway);
+    driver.hold(scenario.all());
+    MisusePlays misuse = new MisusePlays(driver, leeway);
+    BlockingPlays blocking = new BlockingPlays(driver, leeway);
+    int first = scenario.first();
+    int last = scenario.last();
+    if (leeway == Leeway.BOLD && scenario.plot().endsInMisuse()) {
+      driver.sync.allowOvertaking(scenario.all());
+    }
+    return switch (scenario.plot()) {
+      case LATE_SEND -> misuse.lateSend(first, scenario.caseIndex(), last);
+      case LATE_SENDER -> misuse.lateSender(first, scenario.caseIndex(), last);
+      case TWO_POLLS -> misuse.twoPolls(first, last);
+      case LATE_ADD -> misuse.lateAdd(first, last);
+      case EARLY_DONE -> misuse.earlyDone(first, last);
+      case EARLY_UNLOCK -> misuse.earlyUnlock(first, last);
+      case BLOCKADE -> blocking.blockade(scenario.all());
+      case OVERTAKE -> blocking.overtake(first, last, scenario.caseIndex());
+      case THEFT -> blocking.theft(first, last, scenario.caseIndex());
+      case DIVERSION -> blocking.diversion(last, scenario.caseIndex());
+    };
+  }
+
+  /** Looks for replays that end completely stuck, however many sends must change places. */
+  private void searchSchedules() {
+    if (trace.size() > steps / EXHAUSTIVE_SHARE) {
+      return;
+    }
+    ScheduleSearch search = new ScheduleSearch(run, budget, Leeway.CAUTIOUS);
+    if (search.fitsIn(steps / EXHAUSTIVE_SHARE)) {
+      search.forEachEnd(this::judgeEnd);
+    }
+  }
+
+  private void judgeEnd(Driver driver, List<Integer> chosen) {
+    StandstillFinder finder = new StandstillFinder(driver);
+    Caution caution = new Caution(run, driver.world, Leeway.CAUTIOUS);
+    for (int g = 0; g < run.goroutines.count() && !chosen.isEmpty(); g++) {
+      finder
+          .around(g)
+          .filter(caution::isNews)
+          .filter(stuck -> budget.spend())
+          .filter(
+              stuck ->
+                  !mayBeOrderedUnseen(
+                      Stream.concat(stuck.core().stream(), chosen.stream()).toList()))
+          .ifPresent(stuck -> findings.add(stuck, driver.world, List.of()));
+    }
+  }
+
+  /** Untraced code and a synctest bubble's fake time both order operations without a trace. */
+  private boolean mayBeOrderedUnseen(List<Integer> ops) {
+    return ops.stream()
+        .anyMatch(
+            op ->
+                run.goroutines.isInBubble(trace.goroutine(op))
+                    || run.timeline.mayFollowUnseen(op, ops.get(0)));
+  }
+}

@@ -1,0 +1,77 @@
+package chanclock.analyzer.predict;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.trace.proto.Kind;
+import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
+import java.util.Arrays;
+
+/** What the goroutines did while they held locks. */
+final class Sections {
+  /** A goroutine that locks what others unlock seems to hold ever more. */
+  private static final int MOST_HELD = 64;
+
+  private static final int INNERMOST = 8;
+
+  /** An acquisition in the high half, and an operation that can block inside it; sorted. */
+  private final long[] nestings;
+
+  private final IntArrayList foreignUnlocks = new IntArrayList();
+
+  Sections(Recording run) {
+    Trace trace = run.trace;
+    LongArrayList found = new LongArrayList();
+    IntArrayList held = new IntArrayList();
+    for (int op = 0; op < trace.size(); op++) {
+      if (trace.kind(op) == Kind.START) {
+        held.clear();
+      } else if (!held.isEmpty() && run.canBlock(op)) {
+        for (int i = Math.max(0, held.size() - INNERMOST); i < held.size(); i++) {
+          found.add(((long) held.get(i) << Integer.SIZE) | op);
+        }
+      }
+      if (run.acquires(op) && trace.tookEffect(op)) {
+        held.add(op);
+        held.removeRange(0, held.size() > MOST_HELD ? 1 : 0);
+      } else if (run.releases(op) && trace.tookEffect(op)) {
+        release(run, held, op);
+      }
+    }
+    nestings = found.toArray();
+    Arrays.sort(nestings);
+  }
+
+  /** The number of pairs of an acquisition and an operation that can block inside its section. */
+  int size() {
+    return nestings.length;
+  }
+
+  int acquisition(int index) {
+    return (int) (nestings[index] >> Integer.SIZE);
+  }
+
+  int inner(int index) {
+    return (int) nestings[index];
+  }
+
+  /** The first pair of an acquisition, if it has any. */
+  int indexOf(int acquisition) {
+    return Timeline.leading(size(), i -> acquisition(i) < acquisition);
+  }
+
+  /** The unlocks by a goroutine that did not take the lock. */
+  int[] foreignUnlocks() {
+    return foreignUnlocks.toArray();
+  }
+
+  private void release(Recording run, IntArrayList held, int unlock) {
+    for (int i = held.size() - 1; i >= 0; i--) {
+      if (run.trace.object(held.get(i)) == run.trace.object(unlock)) {
+        held.removeAt(i);
+        return;
+      }
+    }
+    foreignUnlocks.add(unlock);
+    run.handOver(run.trace.object(unlock));
+  }
+}

@@ -1,0 +1,97 @@
+package chanclock.analyzer.predict;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.Trace;
+import com.carrotsearch.hppc.BitMixer;
+import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongObjectHashMap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** Groups scenarios by plot and source positions, and keeps a few of each group. */
+final class Shortlist {
+  /** How many to keep of the first, of the last, and at most of those spread between. */
+  private static final int EACH = 4;
+
+  /** Kept small, since a trace offers millions: two operations in one long. */
+  private static final class Group {
+    final Plot plot;
+    final int caseIndex;
+    final LongArrayList first = new LongArrayList();
+    final LongArrayList spread = new LongArrayList();
+    final long[] last = new long[EACH];
+    long count;
+    long stride = EACH;
+
+    Group(Plot plot, int caseIndex) {
+      this.plot = plot;
+      this.caseIndex = caseIndex;
+    }
+
+    void add(long pair) {
+      last[(int) (count++ % EACH)] = pair;
+      if (count <= EACH) {
+        first.add(pair);
+      } else if (count % stride == 0) {
+        spread.add(pair);
+      }
+      if (spread.size() > EACH) {
+        for (int i = EACH; i >= 0; i -= 2) {
+          spread.removeAt(i);
+        }
+        stride *= 2;
+      }
+    }
+
+    List<Scenario> scenarios() {
+      LongStream latest =
+          LongStream.range(0, Math.min(count, EACH)).map(i -> last[(int) ((count - 1 - i) % EACH)]);
+      return LongStream.concat(
+              LongStream.concat(LongStream.of(first.toArray()), latest),
+              LongStream.of(spread.toArray()))
+          .distinct()
+          .mapToObj(
+              pair ->
+                  new Scenario(plot, List.of((int) (pair >> Integer.SIZE), (int) pair), caseIndex))
+          .toList();
+    }
+  }
+
+  private final Trace trace;
+  private final LongObjectHashMap<Group> bySites = new LongObjectHashMap<>();
+  private final List<Group> groups = new ArrayList<>();
+
+  Shortlist(Trace trace) {
+    this.trace = trace;
+  }
+
+  void offer(Plot plot, int first, int second) {
+    offer(plot, first, second, NONE, false);
+  }
+
+  /** Promising ones form groups of their own, so that the many others do not crowd them out. */
+  void offer(Plot plot, int first, int second, int caseIndex, boolean promising) {
+    long sites = ((long) site(first) << Integer.SIZE) | site(second);
+    long variant = (caseIndex * 2L + (promising ? 1 : 0)) * Long.SIZE + plot.ordinal();
+    long key = BitMixer.mix64(sites) + variant;
+    Group group = bySites.get(key);
+    if (group == null) {
+      group = new Group(plot, caseIndex);
+      bySites.put(key, group);
+      groups.add(group);
+    }
+    if (group.plot == plot && group.caseIndex == caseIndex) {
+      group.add(((long) first << Integer.SIZE) | second);
+    }
+  }
+
+  List<List<Scenario>> groups() {
+    return groups.stream().map(Group::scenarios).toList();
+  }
+
+  private int site(int op) {
+    return trace.chosen(op) == NONE ? trace.site(op) : trace.caseSite(op, trace.chosen(op));
+  }
+}

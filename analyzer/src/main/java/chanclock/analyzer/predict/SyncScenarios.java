@@ -1,0 +1,130 @@
+package chanclock.analyzer.predict;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.ObjectKind;
+import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Ops;
+import chanclock.analyzer.model.Trace;
+import chanclock.trace.proto.Kind;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Picks the departures on locks and WaitGroups that are worth playing. */
+final class SyncScenarios {
+  /** How many numbers back to look for the lock that another goroutine's unlock ends. */
+  private static final int HANDOVER_REACH = 16;
+
+  private final Recording run;
+  private final Trace trace;
+  private final ObjectTable objects;
+  private final Sections sections;
+  private final Shortlist shortlist;
+  private final Recent recent;
+  private final Recent others;
+
+  SyncScenarios(Recording run, Sections sections, Shortlist shortlist) {
+    this.run = run;
+    this.trace = run.trace;
+    this.objects = run.objects;
+    this.sections = sections;
+    this.shortlist = shortlist;
+    recent = new Recent(trace);
+    others = new Recent(trace);
+  }
+
+  void pick() {
+    BitSet nesting = new BitSet();
+    BitSet locks = new BitSet();
+    for (int i = 0; i < sections.size(); i++) {
+      nesting.set(sections.acquisition(i));
+      locks.set(trace.object(sections.acquisition(i)));
+    }
+    for (int object = 1; object < objects.count(); object++) {
+      recent.clear();
+      others.clear();
+      if (locks.get(object)) {
+        pickBlockades(objects.numbered(object), nesting);
+      } else if (objects.kind(object) == ObjectKind.WAITGROUP && !objects.isShared(object)) {
+        pickMisuses(object);
+      }
+    }
+    IntStream.of(sections.foreignUnlocks()).forEach(this::pickEarlyUnlock);
+  }
+
+  /**
+   * Pairs what can block inside a section with the acquisitions that the section could overtake,
+   * and what can block inside a read section with the next writers.
+   */
+  private void pickBlockades(Ops ops, BitSet nesting) {
+    for (int i = 0; i < ops.size(); i++) {
+      int op = ops.get(i);
+      if (!run.acquires(op)) {
+        continue;
+      }
+      boolean writes = trace.kind(op) == Kind.LOCK;
+      if (writes && run.waitsForLock(op)) {
+        others.forEachRival(op, own -> false, inner -> shortlist.offer(Plot.BLOCKADE, inner, op));
+      }
+      if (writes) {
+        others.clear();
+      }
+      for (int at = nesting.get(op) ? sections.indexOf(op) : sections.size();
+          at < sections.size() && sections.acquisition(at) == op;
+          at++) {
+        int inner = sections.inner(at);
+        recent.forEachRival(
+            op,
+            own -> trace.site(own) == trace.site(op),
+            rival -> {
+              if (run.waitsForLock(rival) && (writes || trace.kind(rival) == Kind.LOCK)) {
+                shortlist.offer(Plot.BLOCKADE, rival, inner);
+              }
+            });
+        if (!writes) {
+          others.add(inner);
+        }
+      }
+      recent.add(op);
+    }
+  }
+
+  private void pickMisuses(int group) {
+    Ops adds = objects.numbered(group);
+    Deque<Integer> waits =
+        objects.unnumbered(group).stream()
+            .filter(op -> trace.kind(op) == Kind.WAITGROUP_WAIT && trace.tookEffect(op))
+            .boxed()
+            .sorted(Comparator.comparing(trace::number))
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    for (int i = 0; i <= adds.size(); i++) {
+      while (!waits.isEmpty() && (i == adds.size() || trace.number(waits.getFirst()) <= i)) {
+        int wait = waits.removeFirst();
+        recent.forEachRival(wait, own -> false, add -> shortlist.offer(Plot.LATE_ADD, add, wait));
+        others.add(wait);
+      }
+      int op = i < adds.size() ? adds.get(i) : NONE;
+      if (op != NONE && trace.value(op) > 0) {
+        others.forEachRival(op, own -> false, wait -> shortlist.offer(Plot.LATE_ADD, op, wait));
+        recent.add(op);
+      } else if (op != NONE && trace.tookEffect(op)) {
+        recent.forEachRival(op, own -> false, add -> shortlist.offer(Plot.EARLY_DONE, add, op));
+      }
+    }
+  }
+
+  private void pickEarlyUnlock(int unlock) {
+    int lock = trace.object(unlock);
+    for (int back = 1; back <= HANDOVER_REACH && !objects.isShared(lock); back++) {
+      int op = objects.upTo(objects.numbered(lock), (long) trace.number(unlock) - back);
+      if (op != NONE && run.acquires(op) && trace.goroutine(op) != trace.goroutine(unlock)) {
+        shortlist.offer(Plot.EARLY_UNLOCK, op, unlock);
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package chanclock.analyzer.predict;
+
+import static chanclock.analyzer.model.Trace.NIL;
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.GoroutineTable;
+import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Ops;
+import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.replay.Edges;
+import chanclock.trace.proto.Event.Outcome;
+import chanclock.trace.proto.Kind;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntPredicate;
+
+/**
+ * One total order in which the run could have happened. Unlike the replay's, it keeps every
+ * object's operations in number order, so that each prefix is a state of the program.
+ */
+final class Timeline {
+  private final Trace trace;
+  private final GoroutineTable goroutines;
+  private final ObjectTable objects;
+  private final Edges edges;
+  private final int[] ranks;
+  private int placed;
+
+  /** By operation: the latest doubtful one in its past, as a rank from 1. Null if there is none. */
+  private int[] doubts;
+
+  // By goroutine, while the order is being worked out.
+  private final int[] next;
+  private final int[] inputsSeen;
+  private final BitSet waiting = new BitSet();
+
+  Timeline(Trace trace, Edges edges) {
+    this.trace = trace;
+    this.goroutines = trace.goroutines();
+    this.objects = trace.objects();
+    this.edges = edges;
+    ranks = new int[trace.size()];
+    next = new int[goroutines.count()];
+    inputsSeen = new int[next.length];
+    Arrays.setAll(next, goroutines::first);
+    for (int g = 0; g < next.length; g++) {
+      placeThrough(goroutines.last(g));
+    }
+  }
+
+  /** The two halves of a handshake share a rank. */
+  int rank(int op) {
+    return ranks[op];
+  }
+
+  /** Whether order that the trace does not show could make one operation wait for another. */
+  boolean mayFollowUnseen(int later, int earlier) {
+    return doubtBefore(later) > doubtBefore(earlier);
+  }
+
+  /** A goroutine's first operation that is not done once all ranks below the cut are. */
+  int frontier(int g, int cut) {
+    int first = goroutines.first(g);
+    int end = goroutines.blockedIn(g) == NONE ? goroutines.last(g) + 1 : goroutines.last(g);
+    return first + leading(end - first, i -> ranks[first + i] < cut);
+  }
+
+  /** How many of a list in number order rank below the cut. */
+  int countBelow(Ops ops, int cut) {
+    return leading(ops.size(), i -> ranks[ops.get(i)] < cut);
+  }
+
+  /** The length of the leading stretch of indexes that pass a test which no later one passes. */
+  static int leading(int size, IntPredicate test) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (test.test(middle)) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Depth first, so that an operation lands near those that it needs. */
+  private void placeThrough(int last) {
+    IntArrayList goals = IntArrayList.from(last);
+    while (!goals.isEmpty()) {
+      int goal = goals.get(goals.size() - 1);
+      int g = trace.goroutine(goal);
+      waiting.set(g, next[g] <= goal);
+      if (next[g] > goal) {
+        goals.removeLast();
+        continue;
+      }
+      int missing = missingInput(g, next[g]);
+      if (missing == NONE) {
+        placeWithPartner(next[g]);
+      } else {
+        goals.add(missing);
+      }
+    }
+  }
+
+  /** Skips an input whose goroutine is itself waiting: only inexact numbers make such a ring. */
+  private int missingInput(int g, int op) {
+    for (int count = inputCount(op); inputsSeen[g] < count; inputsSeen[g]++) {
+      int input = input(op, inputsSeen[g]);
+      if (input != NONE && !isPlaced(input) && !waiting.get(trace.goroutine(input))) {
+        return input;
+      }
+    }
+    return NONE;
+  }
+
+  private int inputCount(int op) {
+    int object = trace.object(op);
+    return 2
+        + trace.afterCount(op)
+        + (objects.closer(object) == op ? objects.all(object).size() : 0);
+  }
+
+  private int input(int op, int index) {
+    int afters = trace.afterCount(op);
+    if (index < afters) {
+      return trace.after(op, index);
+    } else if (index == afters) {
+      return edges.source(op);
+    } else if (index == afters + 1) {
+      return edges.handshake(op) == NONE ? previousOnObject(op) : edges.handshake(op) - 1;
+    }
+    int other = objects.all(trace.object(op)).get(index - afters - 2);
+    boolean sent =
+        trace.action(other) == Kind.SEND
+            && trace.object(other) == trace.object(op)
+            && trace.tookEffect(other);
+    return sent || trace.outcome(other) == Outcome.DEFAULT ? other : NONE;
+  }
+
+  private int previousOnObject(int op) {
+    int object = trace.object(op);
+    int number = trace.number(op);
+    if (number == 0 || object == NIL) {
+      return NONE;
+    }
+    return switch (trace.action(op)) {
+      case RECEIVE -> objects.upTo(objects.receives(object), number - 1);
+      case WAITGROUP_WAIT -> objects.upTo(objects.numbered(object), number);
+      default -> objects.upTo(objects.numbered(object), number - 1);
+    };
+  }
+
+  private void placeWithPartner(int op) {
+    int partner = edges.handshake(op);
+    int rank = placed;
+    if (partner != NONE && next[trace.goroutine(partner)] == partner) {
+      place(partner, rank);
+    }
+    place(op, rank);
+  }
+
+  private void place(int op, int rank) {
+    ranks[op] = rank;
+    placed++;
+    next[trace.goroutine(op)]++;
+    inputsSeen[trace.goroutine(op)] = 0;
+    if (edges.isDoubtful(op)) {
+      doubts = doubts == null ? new int[ranks.length] : doubts;
+      doubts[op] = placed;
+    } else if (doubts != null) {
+      inheritDoubt(op, trace.pc(op) == 0 ? NONE : op - 1);
+      inheritDoubt(op, edges.source(op));
+      inheritDoubt(op, edges.handshake(op) == NONE ? NONE : edges.handshake(op) - 1);
+      for (int i = 0; i < trace.afterCount(op); i++) {
+        inheritDoubt(op, trace.after(op, i));
+      }
+    }
+  }
+
+  private void inheritDoubt(int op, int input) {
+    doubts[op] = input == NONE ? doubts[op] : Math.max(doubts[op], doubts[input]);
+  }
+
+  private int doubtBefore(int op) {
+    return doubts == null || trace.pc(op) == 0 ? 0 : doubts[op - 1];
+  }
+
+  private boolean isPlaced(int op) {
+    return op < next[trace.goroutine(op)];
+  }
+}

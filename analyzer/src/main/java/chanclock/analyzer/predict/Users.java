@@ -1,0 +1,118 @@
+package chanclock.analyzer.predict;
+
+import static chanclock.analyzer.model.Trace.NONE;
+
+import chanclock.analyzer.model.Trace;
+import chanclock.trace.proto.Event.Outcome;
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The operations that play one role on one object, arranged to answer "who is yet to do it?". */
+final class Users {
+  /** What an operation does or offers to do. */
+  enum Role {
+    SENDS,
+    RECEIVES,
+    /** Lets waiters go without a value: a close, a cancel, a Done or a signal. */
+    SETTLES,
+    /** A select that took its default. */
+    POLLS;
+
+    static Role of(boolean sends) {
+      return sends ? SENDS : RECEIVES;
+    }
+
+    boolean isPlayedBy(Trace trace, int op, int object) {
+      return switch (this) {
+        case SENDS, RECEIVES -> trace.caseOn(op, object, this == SENDS) != NONE;
+        case POLLS -> trace.outcome(op) == Outcome.DEFAULT;
+        case SETTLES ->
+            switch (trace.kind(op)) {
+              case CLOSE, CANCEL, COND_SIGNAL -> true;
+              case WAITGROUP_ADD -> trace.value(op) < 0;
+              // Had it not found the channel closed, it might have closed it.
+              case SELECT -> trace.hasDefault(op) && trace.outcome(op) == Outcome.CLOSED;
+              default -> false;
+            };
+      };
+    }
+  }
+
+  private final Trace trace;
+
+  /** In row order, so each goroutine's are together. */
+  private final int[] ops;
+
+  /** Each goroutine's last one, under its rank; sorted. */
+  private final long[] lasts;
+
+  Users(Trace trace, Timeline timeline, int object, Role role) {
+    this.trace = trace;
+    ops =
+        trace.objects().all(object).stream()
+            .filter(op -> role.isPlayedBy(trace, op, object))
+            .sorted()
+            .toArray();
+    lasts =
+        IntStream.range(0, ops.length)
+            .filter(
+                i -> i + 1 == ops.length || trace.goroutine(ops[i]) != trace.goroutine(ops[i + 1]))
+            .map(i -> ops[i])
+            .mapToLong(
+                op -> ranked(trace.isPending(op) ? Integer.MAX_VALUE : timeline.rank(op), op))
+            .sorted()
+            .toArray();
+  }
+
+  boolean isEmpty() {
+    return ops.length == 0;
+  }
+
+  /** Offers each goroutine's next one until a test accepts one, and says whether it did. */
+  boolean anyUpcoming(World world, IntPredicate test) {
+    long cut = ranked(world.cut(), 0);
+    for (int i = Timeline.leading(lasts.length, at -> lasts[at] < cut); i < lasts.length; i++) {
+      int last = (int) lasts[i];
+      if (!world.budget().spend()) {
+        return true;
+      }
+      if (!world.isDone(last) && test.test(ops[indexFrom(world.position(trace.goroutine(last)))])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The next ones of the first few goroutines that have one. */
+  int[] upcoming(World world, int most) {
+    IntArrayList found = new IntArrayList();
+    anyUpcoming(
+        world,
+        op -> {
+          found.add(op);
+          return found.size() == most;
+        });
+    return found.toArray();
+  }
+
+  /** Those from one row to below another. */
+  IntStream between(int from, int to) {
+    return Arrays.stream(ops, indexFrom(from), indexFrom(to));
+  }
+
+  /** The last one below a row, or NONE. */
+  int lastBelow(int row) {
+    int index = indexFrom(row);
+    return index == 0 ? NONE : ops[index - 1];
+  }
+
+  private int indexFrom(int row) {
+    return Timeline.leading(ops.length, i -> ops[i] < row);
+  }
+
+  private static long ranked(int rank, int op) {
+    return ((long) rank << Integer.SIZE) | op;
+  }
+}

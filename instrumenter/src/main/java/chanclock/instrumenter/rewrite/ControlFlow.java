@@ -1,0 +1,106 @@
+package chanclock.instrumenter.rewrite;
+
+import chanclock.grammar.GoParser;
+import chanclock.grammar.GoParser.SelectCaseContext;
+import chanclock.grammar.GoParser.SelectStatementContext;
+import chanclock.grammar.GoParser.SimpleStatementContext;
+import chanclock.grammar.GoParser.StatementContext;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.antlr.v4.runtime.ParserRuleContext;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.TerminalNode;
+
+/**
+ * What the source says about code that a run may never enter. Prediction claims nothing about a
+ * branch unless these facts allow it, so when in doubt they say no.
+ */
+final class ControlFlow {
+  /** Calls that end the program or fail the test, as a watchdog's timeout does. */
+  private static final Pattern FAILURE =
+      Pattern.compile(
+          "(?i) (panic\\w*|fatal\\w*|fail\\w*|(go)?exit|(t|b|tb) \\. (error|skip)\\w*) \\( ");
+
+  private ControlFlow() {}
+
+  /** Whether a statement is nothing but a receive: {@code <-done}. */
+  static boolean isBareReceive(SimpleStatementContext statement) {
+    return statement.getChildCount() == 1 && statement.start.getType() == GoParser.ARROW;
+  }
+
+  static boolean branches(StatementContext statement) {
+    return statement.ifStatement() != null
+        || statement.forStatement() != null
+        || statement.switchStatement() != null;
+  }
+
+  /** Whether the function goes on without any of the select's channels after this clause. */
+  static boolean leaves(SelectCaseContext clause) {
+    SelectStatementContext select = (SelectStatementContext) clause.getParent();
+    ParserRuleContext function = select;
+    ParserRuleContext outermostLoop = null;
+    while (!(function instanceof GoParser.FunctionLiteralContext
+        || function instanceof GoParser.FunctionDeclarationContext)) {
+      outermostLoop = function instanceof GoParser.ForStatementContext ? function : outermostLoop;
+      function = function.getParent();
+    }
+    List<StatementContext> body = clause.statements().statement();
+    List<String> last = body.isEmpty() ? List.of("") : words(body.get(body.size() - 1), 0);
+    List<String> ahead = words(clause.statements(), 0);
+    if (last.get(0).equals("return")) {
+      // A caller that is told of a default may try again.
+      if (clause.simpleStatement() == null && last.size() > 1) {
+        return false;
+      }
+    } else if (outermostLoop == null || breaksOut(last, outermostLoop)) {
+      ahead.addAll(
+          words(function, (outermostLoop == null ? select : outermostLoop).stop.getTokenIndex()));
+    } else {
+      return false;
+    }
+    return !ahead.contains("goto")
+        && !FAILURE.matcher(" " + String.join(" ", ahead) + " ").find()
+        && select.selectCase().stream()
+            .map(SelectCaseContext::simpleStatement)
+            .noneMatch(it -> it != null && Collections.indexOfSubList(ahead, channel(it)) >= 0);
+  }
+
+  private static boolean breaksOut(List<String> statement, ParserRuleContext loop) {
+    List<ParseTree> siblings = loop.getParent().getParent().children;
+    int index = siblings.indexOf(loop.getParent());
+    return statement.size() == 2
+        && statement.get(0).equals("break")
+        && index > 0
+        && siblings.get(index - 1).getText().equals(statement.get(1) + ":");
+  }
+
+  private static List<String> channel(SimpleStatementContext communication) {
+    if (communication.ARROW() != null) {
+      return words(communication.expressionList(0), 0);
+    }
+    List<String> receive = words(Trees.unparenthesised(SelectRewrite.received(communication)), 0);
+    return receive.subList(1, receive.size());
+  }
+
+  /** The text of a tree's tokens from an index on. */
+  private static List<String> words(ParseTree tree, int from) {
+    List<String> words = new ArrayList<>();
+    Deque<ParseTree> open = new ArrayDeque<>(List.of(tree));
+    while (!open.isEmpty()) {
+      ParseTree next = open.pop();
+      if (next instanceof TerminalNode) {
+        words.add(next.getText());
+      }
+      for (int i = next.getChildCount() - 1;
+          i >= 0 && next.getChild(i).getSourceInterval().b >= from;
+          i--) {
+        open.push(next.getChild(i));
+      }
+    }
+    return words;
+  }
+}
