@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.NaiveRules.Event;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.predict.SearchLimit;
 import chanclock.analyzer.result.ClockListing.Entry;
 import chanclock.analyzer.result.Summary;
 import java.util.Arrays;
@@ -22,7 +23,8 @@ class NaiveRulesTest {
       RandomRun run = new RandomRun(seed, goroutines, steps);
       Trace trace = run.trace.build();
       assertClocks(seed, Analyzer.clocks(trace).entries(), run.naive);
-      Summary real = Analyzer.analyze(trace).summary();
+      // The rules say nothing of other schedules.
+      Summary real = Analyzer.analyze(trace, SearchLimit.of(1)).summary();
       assertThat(List.of(real.mp(), real.ac(), real.asc(), real.sc()))
           .as("MP, AC, ASC and SC for seed %s", seed)
           .containsExactly(

@@ -111,10 +111,10 @@ class PaperTest {
   @Test
   void sendOnClosedDependsOnWhoUsesTheBufferFirst() {
     Actor helper = main.make("x", 1).go();
-    main.send("x").receive("x");
-    helper.send("x").receive("x").close("x");
+    main.at(1).send("x").receive("x");
+    helper.send("x").receive("x").at(2).close("x");
 
-    assertThat(Reports.findings(run.returned())).isEmpty();
+    assertThat(Reports.findings(run.returned())).containsExactly("possible send-on-closed 1 2");
   }
 
   @Test

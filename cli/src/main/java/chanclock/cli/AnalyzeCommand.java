@@ -42,7 +42,9 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Option(names = "--clocks", description = "First list each event with its vector clocks.")
   private boolean clocks;
 
-  @Option(names = "--schedules", description = "First list the distinct schedules of a small trace, with their clocks.")
+  @Option(
+      names = "--schedules",
+      description = "First list the distinct schedules of a small trace, with their clocks.")
   private boolean schedules;
 
   AnalyzeCommand(Console console) {
@@ -56,13 +58,15 @@ final class AnalyzeCommand implements Callable<Integer> {
     for (Path file : inputs.stream().flatMap(it -> expand(it).stream()).distinct().toList()) {
       Trace trace = console.during("reading a trace", () -> TraceReader.read(file));
       reports.adoption.learn(trace.program());
-      Report report = console.during("analysing a trace", () -> Analyzer.analyze(trace, search.limit));
+      Report report =
+          console.during("analysing a trace", () -> Analyzer.analyze(trace, search.limit));
       if (clocks) {
         new ClockReport(report.root(), console.here())
             .write(Analyzer.clocks(trace), console.out().writer());
       }
       if (schedules) {
-        new ScheduleReport(report.root(), console.here()).write(Analyzer.schedules(trace, search.limit), console.out().writer());
+        new ScheduleReport(report.root(), console.here())
+            .write(Analyzer.schedules(trace, search.limit), console.out().writer());
       }
       reports.addRun(trace, report, () -> TraceReader.read(file));
       parts.add(report);

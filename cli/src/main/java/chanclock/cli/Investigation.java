@@ -6,6 +6,9 @@ import chanclock.analyzer.explore.Observation;
 import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceReader;
+import chanclock.analyzer.predict.Predictor;
+import chanclock.analyzer.predict.SearchLimit;
+import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.steering.Journal;
 import chanclock.analyzer.steering.Plan;
@@ -37,6 +40,7 @@ record Investigation(
     Scratch scratch,
     Proofs proofs,
     ReportOptions reports,
+    SearchLimit limit,
     Optional<Path> keptTrace) {
 
   /** Without a terminal to redraw, progress is a line after so many runs. */
@@ -122,7 +126,10 @@ record Investigation(
 
   private Observation observe(Path file, Journal journal, boolean failed, boolean candidates) {
     Trace trace = TraceReader.read(file);
-    return new Observation(trace, journal, Analyzer.analyze(trace), List.of(), failed);
+    Report report = Analyzer.analyze(trace, limit);
+    List<Finding> doubtful =
+        candidates ? Predictor.candidates(trace, report.findings(), limit) : List.of();
+    return new Observation(trace, journal, report, doubtful, failed);
   }
 
   private List<Path> keep(List<Path> traces) {

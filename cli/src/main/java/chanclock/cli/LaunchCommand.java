@@ -80,7 +80,13 @@ abstract class LaunchCommand implements Callable<Integer> {
               () -> prepare(go, arguments, include.patterns, scratch.folder("overlay")));
       Investigation runs =
           new Investigation(
-              console, launch, scratch, proofs(launch), reports, keptTrace.map(console::resolve));
+              console,
+              launch,
+              scratch,
+              proofs(launch),
+              reports,
+              search.limit,
+              keptTrace.map(console::resolve));
       Investigation.Result result;
       if (schedule.isPresent()) {
         result = runs.replay(console.resolve(reruns.replay.orElseThrow()), schedule.get());

@@ -21,7 +21,8 @@ final class SearchOption {
               + " operation if that is more.")
   void setLimit(long steps) {
     if (steps < 1) {
-      throw new ParameterException(command.commandLine(), "--search-limit must be at least 1, not " + steps);
+      throw new ParameterException(
+          command.commandLine(), "--search-limit must be at least 1, not " + steps);
     }
     limit = SearchLimit.of(steps);
   }

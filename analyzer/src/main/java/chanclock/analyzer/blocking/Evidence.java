@@ -49,7 +49,8 @@ final class Evidence {
       firstAtSite.putIfAbsent(
           new Origin(trace.site(op), kind == FindingKind.LEAK ? goStatement : 0), op);
     }
-    List<Location> locations = firstAtSite.values().stream().flatMap(op -> Words.blockedAt(trace, op).stream()).toList();
+    List<Location> locations =
+        firstAtSite.values().stream().flatMap(op -> Words.blockedAt(trace, op).stream()).toList();
     String test =
         ops.stream()
             .map(op -> trace.goroutines().test(trace.goroutine(op)))
@@ -84,7 +85,10 @@ final class Evidence {
         }
         for (int supplier : graph.suppliers(need)) {
           if (drawn.add(new Edge(site, trace.site(supplier)))) {
-            waits.add(new Wait(trace.location(op, i, Words.role(trace, op, NONE)), supplierLocation(supplier, need)));
+            waits.add(
+                new Wait(
+                    trace.location(op, i, Words.role(trace, op, NONE)),
+                    supplierLocation(supplier, need)));
           }
         }
       }

@@ -112,7 +112,8 @@ public final class SendOnClosed implements Observer {
     int closer = objects.closer(trace.caseChannel(sends.op, sends.caseIndex));
     int selectCase = trace.kind(sends.op) == Kind.SELECT ? sends.caseIndex : Step.ANY;
     String action = "sends on " + Words.channel(send.operand()) + ", and panics";
-    return finding.with(Certainty.POSSIBLE,
+    return finding.with(
+        Certainty.POSSIBLE,
         List.of(
             new Step(
                 close,

@@ -17,7 +17,7 @@ import java.util.function.IntPredicate;
  */
 final class Driver {
   /** How many goroutines may be waiting for one another's moves, each with its stack frames. */
-  private static final int MAX_DEPTH = 200;
+  static final int MAX_DEPTH = 200;
 
   final Recording run;
   final World world;

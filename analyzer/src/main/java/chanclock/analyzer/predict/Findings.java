@@ -39,15 +39,19 @@ final class Findings {
   private final List<Cause> known = new ArrayList<>();
   private final List<Finding> found = new ArrayList<>();
 
-  Findings(Recording run, List<Finding> reported) {
+  Findings(Recording run) {
     this.run = run;
     this.trace = run.trace;
     contests = new Contests(run);
-    reported.forEach(finding -> known.add(cause(finding.kind(), finding.locations())));
   }
 
-  /** Adds a bug, unless it is known. */
-  void add(Bug bug, World world, Collection<Integer> pivots) {
+  /** Keeps a finding from being found again. */
+  void know(Finding finding) {
+    known.add(cause(finding.kind(), finding.locations()));
+  }
+
+  /** Adds a bug if it is new and a witness can force it, and says whether it is now known. */
+  boolean add(Bug bug, World world, Collection<Integer> pivots, Leeway leeway) {
     Finding finding =
         bug instanceof Bug.Misuse misuse ? describe(misuse) : describe((Bug.Standstill) bug, world);
     Cause cause =
@@ -56,10 +60,16 @@ final class Findings {
             bug instanceof Bug.Standstill stuck
                 ? stuck.core().stream().map(op -> trace.location(op, NONE, "")).toList()
                 : finding.locations());
-    if (known.stream().noneMatch(other -> other.covers(cause))) {
-      known.add(cause);
-      found.add(withWitness(finding, bug, world, pivots));
+    if (known.stream().anyMatch(other -> other.covers(cause))) {
+      return true;
     }
+    Witness witness = witness(bug, world, pivots);
+    if (leeway != Leeway.BOLD && witness.canBeUpset()) {
+      return false;
+    }
+    known.add(cause);
+    found.add(finding.with(Certainty.POSSIBLE, witness.steps()));
+    return true;
   }
 
   /** Hands over those added since the last call. */
@@ -69,8 +79,8 @@ final class Findings {
     return taken;
   }
 
-  Finding withWitness(Finding finding, Bug bug, World world, Collection<Integer> pivots) {
-    return finding.with(Certainty.POSSIBLE, new Witness(run, world, contests, pivots, bug).steps());
+  Witness witness(Bug bug, World world, Collection<Integer> pivots) {
+    return new Witness(run, world, contests, pivots, bug);
   }
 
   private Finding describe(Bug.Misuse misuse) {

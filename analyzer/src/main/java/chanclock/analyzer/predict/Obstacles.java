@@ -94,8 +94,7 @@ final class Obstacles {
 
   private boolean nobodySettles(int op, int object, IntPredicate isStuck) {
     int self = trace.goroutine(op);
-    return !trace.isPartial()
-        && !run.users(object, Users.Role.SETTLES)
+    return !run.users(object, Users.Role.SETTLES)
             .anyUpcoming(world, other -> trace.goroutine(other) != self && !isStuck.test(other))
         && IntStream.of(run.unfinished.knowing(object))
             .filter(g -> g != self)

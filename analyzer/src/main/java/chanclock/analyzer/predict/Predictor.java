@@ -30,12 +30,19 @@ public final class Predictor {
   private final Budget budget;
   private final List<List<Scenario>> groups = new ArrayList<>();
 
-  private Predictor(Trace trace, List<Finding> reported, SearchLimit limit) {
+  private Predictor(Trace trace, SearchLimit limit) {
     this.trace = trace;
     run = new Recording(trace);
-    findings = new Findings(run, reported);
+    findings = new Findings(run);
     steps = limit.stepsFor(trace);
     budget = new Budget(steps);
+    // Whatever a partial trace lacks may be what orders a scenario's operations.
+    if (!trace.isPartial()) {
+      pickScenarios();
+    }
+  }
+
+  private void pickScenarios() {
     Sections sections = new Sections(run);
     Shortlist shortlist = new Shortlist(trace);
     new SyncScenarios(run, sections, shortlist).pick();
@@ -47,32 +54,49 @@ public final class Predictor {
   /**
    * Predicts.
    *
-   * @param reported what is already known about this trace, and is not to be found again; its
-   *     {@code possible} findings are among the result's
+   * @param reported what the checks found in this trace. Its {@code possible} findings are among
+   *     the result's, unless no reordering leads to them.
    * @param withCandidates whether to look for candidates too, which doubles the cost
    */
   public static Prediction predict(
       Trace trace, List<Finding> reported, SearchLimit limit, boolean withCandidates) {
-    Predictor predictor = new Predictor(trace, reported, limit);
+    Predictor predictor = new Predictor(trace, limit);
+    Findings findings = predictor.findings;
     List<Finding> possible = new ArrayList<>();
-    reported.stream()
-        .filter(finding -> finding.certainty() == Certainty.POSSIBLE)
-        .forEach(finding -> possible.add(predictor.withFullWitness(finding)));
+    for (Finding finding : reported) {
+      if (finding.certainty() == Certainty.POSSIBLE) {
+        predictor.withFullWitness(finding).ifPresent(possible::add);
+      } else {
+        findings.know(finding);
+      }
+    }
+    possible.forEach(findings::know);
     predictor.playAll(Leeway.CAUTIOUS, predictor.budget);
     predictor.searchSchedules();
-    possible.addAll(predictor.findings.take());
+    possible.addAll(findings.take());
     if (withCandidates) {
       predictor.playAll(Leeway.BOLD, new Budget(predictor.steps));
     }
-    return new Prediction(possible, predictor.findings.take(), predictor.budget.warnings(trace));
+    return new Prediction(possible, findings.take(), predictor.budget.warnings(trace));
   }
 
-  /** The clocks show a send that races with a close, but not the choices that lead up to it. */
-  private Finding withFullWitness(Finding finding) {
+  /** Only the candidates, for a trace whose findings are all known. */
+  public static List<Finding> candidates(Trace trace, List<Finding> reported, SearchLimit limit) {
+    Predictor predictor = new Predictor(trace, limit);
+    reported.forEach(predictor.findings::know);
+    predictor.playAll(Leeway.BOLD, predictor.budget);
+    return predictor.findings.take();
+  }
+
+  /**
+   * The clocks show a send that races with a close, but not the choices that lead up to it. A world
+   * that starts with the run, and is played out in full, can also tell that none do.
+   */
+  private Optional<Finding> withFullWitness(Finding finding) {
     Step last = finding.witness().get(finding.witness().size() - 1);
     if (finding.kind() != FindingKind.SEND_ON_CLOSED
         || !last.location().equals(finding.locations().get(0))) {
-      return finding;
+      return Optional.of(finding);
     }
     int send =
         run.goroutines.first(run.goroutines.withId(last.location().goroutine().id()))
@@ -82,9 +106,19 @@ public final class Predictor {
     Scenario scenario = new Scenario(Plot.LATE_SEND, List.of(send, close), caseIndex);
     World world = worldBefore(scenario, budget);
     budget.beginAttempt();
-    return play(scenario, world, Leeway.CAUTIOUS)
-        .map(bug -> findings.withWitness(finding, bug, world, scenario.ops()))
-        .orElse(finding);
+    Optional<Bug> bug = play(scenario, world, Leeway.CAUTIOUS);
+    if (bug.isPresent()) {
+      return Optional.of(
+          finding.with(
+              Certainty.POSSIBLE, findings.witness(bug.get(), world, scenario.ops()).steps()));
+    }
+    boolean refuted =
+        finding.count() == 1
+            && !trace.isPartial()
+            && trace.size() <= SHORT_TRACE
+            && run.goroutines.count() <= Driver.MAX_DEPTH
+            && budget.spend();
+    return refuted ? Optional.empty() : Optional.of(finding);
   }
 
   /** Every group's first scenario, then every second, so that a limit cuts off the least useful. */
@@ -109,8 +143,7 @@ public final class Predictor {
     World world = worldBefore(scenario, allowance);
     // What a world says after its steps have run out is no longer exact.
     Optional<Bug> bug = play(scenario, world, leeway).filter(unused -> allowance.spend());
-    bug.ifPresent(reached -> findings.add(reached, world, scenario.ops()));
-    return bug.isPresent();
+    return bug.isPresent() && findings.add(bug.get(), world, scenario.ops(), leeway);
   }
 
   private World worldBefore(Scenario scenario, Budget allowance) {
@@ -145,7 +178,7 @@ public final class Predictor {
 
   /** Looks for replays that end completely stuck, however many sends must change places. */
   private void searchSchedules() {
-    if (trace.size() > steps / EXHAUSTIVE_SHARE) {
+    if (trace.isPartial() || trace.size() > steps / EXHAUSTIVE_SHARE) {
       return;
     }
     ScheduleSearch search = new ScheduleSearch(run, budget, Leeway.CAUTIOUS);
@@ -166,7 +199,7 @@ public final class Predictor {
               stuck ->
                   !mayBeOrderedUnseen(
                       Stream.concat(stuck.core().stream(), chosen.stream()).toList()))
-          .ifPresent(stuck -> findings.add(stuck, driver.world, List.of()));
+          .ifPresent(stuck -> findings.add(stuck, driver.world, List.of(), Leeway.CAUTIOUS));
     }
   }
 

@@ -32,6 +32,7 @@ final class Witness {
   private final Contests contests;
   private final Set<Integer> pivots;
   private final List<Move> ending;
+  private final List<Move> causes;
 
   /** By goroutine: its first operation that the bug does not depend on, if it made that move. */
   private final IntIntHashMap firstSpare = new IntIntHashMap();
@@ -55,10 +56,32 @@ final class Witness {
                     .filter(op -> trace.kind(op) != Kind.START)
                     .map(op -> new Move(op, NONE, Move.Manner.BLOCKS))
                     .toList();
+    causes = causes();
+  }
+
+  /**
+   * Whether a goroutine that has strayed, and so cannot be held, could get in a later move's way.
+   */
+  boolean canBeUpset() {
+    IntHashSet later = new IntHashSet();
+    for (int i = causes.size() - 1; i >= 0; i--) {
+      int op = causes.get(i).op();
+      int g = trace.goroutine(op);
+      if (world.strayedAt(g) == op
+          && IntStream.of(later.toArray())
+              .flatMap(object -> run.objects.all(object).stream())
+              .anyMatch(other -> other > op && trace.goroutine(other) == g)) {
+        return true;
+      }
+      // The second half of a handshake is no later than the first.
+      if (i == 0 || causes.get(i - 1).manner() != Move.Manner.WAITS) {
+        contests.objectsOf(op).filter(run::isExact).forEach(later::add);
+      }
+    }
+    return false;
   }
 
   List<Step> steps() {
-    List<Move> causes = causes();
     List<Move> listed = select(causes, op -> contests.needsStep(op) || isEssential(op));
     boolean whole = listed.size() <= READABLE;
     if (!whole) {
@@ -90,7 +113,7 @@ final class Witness {
     IntHashSet objects = new IntHashSet();
     ending.forEach(move -> need(move.op(), neededUpTo, objects));
     IntHashSet endObjects = new IntHashSet(objects);
-    Deque<Move> causes = new ArrayDeque<>();
+    Deque<Move> found = new ArrayDeque<>();
     List<Move> moves = world.moves();
     for (int i = moves.size() - 1; i >= 0; i--) {
       Move move = moves.get(i);
@@ -108,13 +131,13 @@ final class Witness {
           || (changes && objects.contains(object))
           || (trace.kind(op) == Kind.SELECT
               && contests.objectsOf(op).anyMatch(endObjects::contains))) {
-        causes.addFirst(move);
+        found.addFirst(move);
         need(op, neededUpTo, objects);
       } else {
         firstSpare.put(trace.goroutine(op), op);
       }
     }
-    return List.copyOf(causes);
+    return List.copyOf(found);
   }
 
   private boolean isNeeded(int op, IntIntHashMap neededUpTo) {
@@ -186,7 +209,11 @@ final class Witness {
 
   private boolean competes(int op, int object) {
     boolean onlyListens = trace.caseOn(op, object, false) != NONE && run.isSignalOnly(object);
-    return contests.needsStep(op) && !onlyListens;
+    return (contests.needsStep(op) || isAdd(op)) && !onlyListens;
+  }
+
+  private boolean isAdd(int op) {
+    return trace.kind(op) == Kind.WAITGROUP_ADD && trace.value(op) > 0;
   }
 
   private int spareFrom(int g) {
@@ -219,6 +246,6 @@ final class Witness {
   }
 
   private boolean isHoldable(int op) {
-    return run.canBlock(op) || contests.needsStep(op) || pivots.contains(op);
+    return run.canBlock(op) || contests.needsStep(op) || isAdd(op) || pivots.contains(op);
   }
 }
