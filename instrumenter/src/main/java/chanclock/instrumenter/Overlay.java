@@ -18,8 +18,8 @@ final class Overlay {
   }
 
   void replace(Path original, byte[] content) {
-    // Not ".go", or the user's `gofmt -l .` would list it.
-    String name = original.getFileName() + "." + Fingerprint.of(original) + ".txt";
+    // cgo takes only ".go" files. The dot in front hides it from the user's `gofmt -l .`.
+    String name = "." + original.getFileName() + "." + Fingerprint.of(original) + ".go";
     Path file = folder.resolve("files").resolve(name);
     Disk.write(file, content);
     replacements.put(original, file);
