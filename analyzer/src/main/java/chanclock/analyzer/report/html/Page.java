@@ -38,8 +38,8 @@ record Page(
     List<Run> runs) {
   private static final int MAX_LISTED = 50;
 
-  /** The {@link Window#weight} that all timelines share, which comes to some 3 MB. */
-  private static final int MAX_WEIGHT = 400_000;
+  /** The {@link Window#weight} that all timelines share, which comes to some 4 MB. */
+  static final int MAX_WEIGHT = 400_000;
 
   /** The first items of a list that has this many in all. */
   record Top<T>(List<T> items, int total) {

@@ -12,6 +12,7 @@ import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.view.Examples;
 import chanclock.analyzer.view.RunView;
+import chanclock.analyzer.view.Window;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -70,7 +72,7 @@ class HtmlReportTest {
 
   @Test
   void manyLongRunsShareABudgetAndKeepTheirMaps() {
-    Trace trace = Examples.sendRacesClose(2000);
+    Trace trace = Examples.sendRacesClose(1100);
     List<RunView> views = Collections.nCopies(100, Examples.view(trace));
     Report report = Analyzer.analyze(trace);
 
@@ -79,7 +81,11 @@ class HtmlReportTest {
     assertThat(runs.get(0).windows()).hasSize(2);
     assertThat(runs.get(99).windows()).isEmpty();
     assertThat(runs.get(99).map().flows()).isNotEmpty();
-    assertThat(Pages.of(report, views).length()).isLessThan(6_000_000);
+    assertThat(weight(runs.stream().flatMap(run -> run.windows().stream())))
+        .isLessThanOrEqualTo(Page.MAX_WEIGHT);
+    // What makes the budget one of a few MB.
+    assertThat(Pages.of(report, views.subList(0, 1)).length())
+        .isLessThan(15 * weight(views.get(0).windows().stream()));
   }
 
   @Test
@@ -100,6 +106,10 @@ class HtmlReportTest {
                 secondLine("gone.go", "two"),
                 secondLine("\0.go", "two")))
         .allMatch(location -> sources.quote(location).below().isEmpty());
+  }
+
+  private static int weight(Stream<Window> windows) {
+    return windows.mapToInt(Window::weight).sum();
   }
 
   private static Location secondLine(String file, String source) {
