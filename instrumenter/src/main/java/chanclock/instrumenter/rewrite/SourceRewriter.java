@@ -25,6 +25,9 @@ import org.antlr.v4.runtime.tree.ParseTreeWalker;
 public final class SourceRewriter {
   private static final String DIRECTIVE = "//chanclock:";
 
+  /** As it comes out when typed like any other comment. */
+  private static final String SPACED_IGNORE = "// chanclock:ignore";
+
   private final Path file;
   private final SourceText source;
   private final GoScanner scanner;
@@ -109,7 +112,8 @@ public final class SourceRewriter {
 
   private List<Directive> directives() {
     return scanner.comments().stream()
-        .filter(comment -> source.hasAt(comment.start(), DIRECTIVE))
+        .filter(
+            it -> source.hasAt(it.start(), DIRECTIVE) || source.hasAt(it.start(), SPACED_IGNORE))
         .map(this::directive)
         .toList();
   }
@@ -118,7 +122,7 @@ public final class SourceRewriter {
     return Directive.newBuilder()
         .setLine(comment.line())
         .setTargetLine(comment.codeLine())
-        .setText(source.text(comment.start() + DIRECTIVE.length(), comment.end()).stripTrailing())
+        .setText(source.text(comment.start(), comment.end()).split(":", 2)[1].stripTrailing())
         .build();
   }
 

@@ -77,7 +77,7 @@ class SourceRewriterTest {
         """
         package p
         func f(c chan int) {
-        	<-c //chanclock:ignore leak
+        	<-c // chanclock:ignore leak
         	//chanclock:ignore
 
         	// Why.
