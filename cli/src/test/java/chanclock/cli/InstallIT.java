@@ -29,7 +29,8 @@ class InstallIT {
             tar -xzf chanclock-*.tar.gz -C '../../any system' --strip-components 1
             cd ../..
             rm -rf 'a clone'
-            ln -s "$(go env GOROOT)/bin/go" tools
+            printf '#!/bin/sh\\nexec "%s" "$@"\\n' "$(command -v go)" > tools/go
+            chmod +x tools/go
             """)
         .exits(0);
   }

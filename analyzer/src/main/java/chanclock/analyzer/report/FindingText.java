@@ -125,7 +125,7 @@ record FindingText(PrintWriter out, Places places, Style style) {
                     Style.inert(witness.get(i).action()),
                     style.faint(places.of(location.position()))));
       } else if (i == FIRST_STEPS) {
-        printCut("    ", skipped);
+        out.println("    " + style.cut(skipped));
       }
     }
   }
@@ -133,12 +133,8 @@ record FindingText(PrintWriter out, Places places, Style style) {
   private <T> void printSome(List<T> items, String indent, Consumer<T> print) {
     items.stream().limit(MOST_OF_A_LIST).forEach(print);
     if (items.size() > MOST_OF_A_LIST) {
-      printCut(indent, items.size() - MOST_OF_A_LIST);
+      out.println(indent + style.cut(items.size() - MOST_OF_A_LIST));
     }
-  }
-
-  private void printCut(String indent, int more) {
-    out.println(style.faint(indent + "... " + more + " more; --format json lists them all"));
   }
 
   private void remark(String label, String text) {

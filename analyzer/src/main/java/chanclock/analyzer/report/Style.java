@@ -28,6 +28,11 @@ public record Style(boolean colour) {
     return paint("36", text);
   }
 
+  /** Stands for the rest of a long list. */
+  String cut(int more) {
+    return faint("... " + more + " more; --format json lists them all");
+  }
+
   private String paint(String code, String text) {
     return colour ? "\u001b[" + code + "m" + text + "\u001b[0m" : text;
   }

@@ -19,6 +19,7 @@ import java.util.List;
  */
 public record TextReport(Path here, Style style, boolean allInsights) {
   private static final int INSIGHTS_OF_A_KIND = 1;
+  private static final int MOST_UNUSED = 10;
 
   public void write(Report report, PrintWriter out) {
     Places places = new Places(report.root(), here);
@@ -60,8 +61,12 @@ public record TextReport(Path here, Style style, boolean allInsights) {
   }
 
   private void printUnused(Report report, PrintWriter out) {
-    for (String note : SuppressionText.unused(report.suppressions())) {
-      out.println(style.accent("note:") + " " + Style.inert(note));
+    List<String> notes = SuppressionText.unused(report.suppressions());
+    notes.stream()
+        .limit(MOST_UNUSED)
+        .forEach(note -> out.println(style.accent("note:") + " " + Style.inert(note)));
+    if (notes.size() > MOST_UNUSED) {
+      out.println(style.cut(notes.size() - MOST_UNUSED));
     }
   }
 

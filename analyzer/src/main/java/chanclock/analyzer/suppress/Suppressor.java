@@ -60,7 +60,7 @@ public final class Suppressor {
     List<Finding> shown = new ArrayList<>();
     List<Hidden> hidden = new ArrayList<>(report.suppressions().hidden());
     List<Suppression> unused = new ArrayList<>(report.suppressions().unused());
-    unused.addAll(candidates(baseline));
+    unused.addAll(candidates(report, baseline));
     for (Finding finding : report.findings()) {
       List<Suppression> reasons = reasons(finding, report.root(), baseline, found);
       if (!reasons.isEmpty()) {
@@ -88,11 +88,14 @@ public final class Suppressor {
                 new Suppressions(hidden, unused))));
   }
 
-  /** A run of some packages says nothing about the baseline's entries for the others. */
-  private List<Suppression> candidates(Baseline baseline) {
+  /**
+   * A run of some packages says nothing about the baseline's entries for the others. A report that
+   * comes without its program, as in a merge, is taken to cover them all.
+   */
+  private List<Suppression> candidates(Report report, Baseline baseline) {
     List<Suppression> all = new ArrayList<>(comments.own());
     exclusions.forEach(exclusion -> all.add(exclusion.suppression()));
-    boolean everywhere = tracedFolders.isEmpty();
+    boolean everywhere = tracedFolders.isEmpty() && report.summary().events() > 0;
     baseline.counts().keySet().stream()
         .filter(
             entry ->

@@ -136,6 +136,14 @@ class SuppressorTest {
   }
 
   @Test
+  void withoutAProgramEveryEntryCanBeStaleUnlessNothingRan() {
+    Baseline baseline = Baseline.of(List.of(leak("a.go", 9)));
+
+    assertThat(unused(suppressor.apply(report(), baseline))).hasSize(1);
+    assertThat(unused(suppressor.apply(Reports.merge(List.of()), baseline))).isEmpty();
+  }
+
+  @Test
   void whatOneShardUsesIsNotUnusedAfterMerging() {
     comment(9, "ignore leak on purpose");
     Report idle = apply();
