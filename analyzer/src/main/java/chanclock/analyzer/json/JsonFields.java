@@ -11,6 +11,7 @@ import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -69,7 +70,9 @@ public final class JsonFields {
       reader.setStrictness(Strictness.STRICT);
       try {
         JsonElement json = JsonParser.parseReader(reader);
-        reader.peek(); // Refuses a second value, such as another file appended to this one.
+        if (reader.peek() != JsonToken.END_DOCUMENT) {
+          throw new JsonParseException("a second value follows");
+        }
         return json;
       } catch (JsonParseException | IOException e) {
         String where = reader.toString().replaceFirst(".*?( at line \\d+).*", "$1");

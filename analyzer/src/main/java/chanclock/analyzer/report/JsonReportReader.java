@@ -27,6 +27,8 @@ public final class JsonReportReader {
   private JsonReportReader() {}
 
   /**
+   * Reads one report.
+   *
    * @param here stands in for the report's root if that folder is on another machine
    */
   public static Report read(Path file, Path here) {

@@ -28,8 +28,7 @@ record SarifResult(SarifLocations locations) {
             .filter(mark -> locations.isInRepository(mark.position()))
             .findFirst()
             .orElse(marks.get(0));
-    JsonObject result =
-        object("ruleId", finding.kind().label(), "ruleIndex", finding.kind().ordinal());
+    JsonObject result = object("ruleId", finding.kind().label());
     result.addProperty("level", level(finding));
     result.add("message", message(text(finding)));
     result.add("locations", tree(List.of(locations.of(primary.position(), primary.text()))));

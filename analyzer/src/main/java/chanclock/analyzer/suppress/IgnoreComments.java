@@ -92,7 +92,7 @@ final class IgnoreComments {
       }
       return;
     }
-    for (String kind : words[1].split(",")) {
+    for (String kind : words[1].split(",", -1)) {
       Suppression comment =
           new Suppression(Suppression.Source.COMMENT, place + ": ignore " + kind, words[2]);
       Target target =

@@ -66,7 +66,7 @@ class SarifReportTest {
 
     assertThat(value("results.0.ruleId"))
         .isEqualTo("send-on-closed")
-        .isEqualTo(value("tool.driver.rules." + value("results.0.ruleIndex") + ".id"));
+        .isEqualTo(value("tool.driver.rules.0.id"));
     assertThat(value(FIRST + "artifactLocation.uri")).isEqualTo("pool/a.go");
     assertThat(value(FIRST + "region.startLine")).isEqualTo("9");
     assertThat(value("results.0.relatedLocations.0.message.text")).isEqualTo("close in main");

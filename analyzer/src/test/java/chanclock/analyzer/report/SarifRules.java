@@ -26,7 +26,7 @@ final class SarifRules {
       bases %SRCROOT%:artifact
       invocation *executionSuccessful:boolean toolExecutionNotifications:[notification
       notification *message:message level
-      result *ruleId ruleIndex:index level *message:message *locations:[location relatedLocations:[location codeFlows:[codeFlow *partialFingerprints:bag occurrenceCount:count properties:bag
+      result *ruleId level *message:message *locations:[location relatedLocations:[location codeFlows:[codeFlow *partialFingerprints:bag occurrenceCount:count properties:bag
       message *text markdown
       location id:index message:message physicalLocation:physical logicalLocations:[logical
       logical name fullyQualifiedName kind
