@@ -30,7 +30,7 @@ class ModulesIT {
     Ran first = above.sh("instrument ./p").exits(0);
     assertThat(lastLine(first)).isEqualTo("go run -overlay .chanclock/overlay.json .");
     assertThat(project.sh("git ls-files --others --modified --exclude-standard").out()).isEmpty();
-    assertThat(project.sh("gofmt -l *.go; go vet ./... && go list ./...").out())
+    assertThat(project.sh("gofmt -l .; go vet ./... && go list ./...").out())
         .isEqualTo("example\n");
 
     assertThat(threeSteps(above, "./p", "p").exits(1).briefly())
@@ -98,6 +98,19 @@ class ModulesIT {
     assertThat(paid.out()).startsWith("paid\n");
     assertThat(paid.summary("events")).isEqualTo(free.summary("events"));
     assertThat(project.chanclock("run", "-tags paid .").out()).isEqualTo(paid.out());
+  }
+
+  @Test
+  void packagesAreInitialisedInTheSameOrder() {
+    Sandbox project =
+        Sandbox.module(folder)
+            .write("a/a.go", "package a\nfunc init() { close(make(chan int)); print(1) }")
+            .write("b/b.go", "package b\nfunc init() { print(2) }")
+            .write(
+                "main.go",
+                "package main\nimport (_ \"example/a\"; _ \"example/b\")\nfunc main() {}");
+
+    assertThat(project.chanclock("run", ".").exits(0).err()).startsWith("12");
   }
 
   @Test

@@ -59,7 +59,7 @@ final class EntryPoints {
         && TEST_MAIN.matcher(text).results().anyMatch(match -> match.group(1) != null);
   }
 
-  private static boolean isTest(Path file) {
+  static boolean isTest(Path file) {
     return file.toString().endsWith("_test.go");
   }
 

@@ -18,4 +18,10 @@ record Unit(
     String language,
     boolean own,
     Set<Path> entryFiles,
-    Optional<Path> testMainFile) {}
+    Optional<Path> testMainFile) {
+
+  /** Its first file that is built with and without its tests. */
+  Optional<Path> firstFile() {
+    return source.files().stream().filter(file -> !EntryPoints.isTest(file)).findFirst();
+  }
+}

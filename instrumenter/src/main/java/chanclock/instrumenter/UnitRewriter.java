@@ -72,7 +72,7 @@ record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
     RewriteOptions options =
         new RewriteOptions(
             project.tracerImport(),
-            Optional.of(project.programImport()).filter(it -> unit.entryFiles().contains(file)),
+            blankImport(file, unit),
             unit.language(),
             unit.testMainFile().equals(Optional.of(file)));
     try {
@@ -83,5 +83,17 @@ record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
     } catch (ToolException e) {
       return FileResult.leftAsItIs(file, e.getMessage());
     }
+  }
+
+  /**
+   * Go initialises a package as soon as its imports are ready. If only some packages had to wait
+   * for the tracer, the others would overtake them.
+   */
+  private Optional<String> blankImport(Path file, Unit unit) {
+    if (unit.entryFiles().contains(file)) {
+      return Optional.of(project.programImport());
+    }
+    return Optional.of(project.tracerImport())
+        .filter(it -> unit.firstFile().equals(Optional.of(file)));
   }
 }

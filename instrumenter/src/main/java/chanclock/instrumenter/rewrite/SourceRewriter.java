@@ -58,7 +58,7 @@ public final class SourceRewriter {
     if (!facts.problem().isEmpty()) {
       throw new ToolException(file + ":" + facts.problem());
     }
-    if (facts.facts().isEmpty() && options.programImport().isEmpty() && !options.addTestMain()) {
+    if (facts.facts().isEmpty() && options.blankImport().isEmpty() && !options.addTestMain()) {
       return Optional.empty();
     }
     CRC32 checksum = new CRC32();
@@ -95,7 +95,7 @@ public final class SourceRewriter {
     if (traced) {
       addImport(packageName, draft.names().prefix(), options.tracerImport());
     }
-    options.programImport().ifPresent(path -> addImport(packageName, "_", path));
+    options.blankImport().ifPresent(path -> addImport(packageName, "_", path));
 
     LineMap lines = new LineMap(file.toString(), source, scanner.comments());
     String body = Printer.print(draft.edits().applyTo(source), source, lines) + testMain;
