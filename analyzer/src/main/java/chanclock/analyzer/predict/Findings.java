@@ -121,8 +121,10 @@ final class Findings {
         .forEach(op -> firstAtSite.putIfAbsent(trace.site(op), op));
     List<Location> locations = new ArrayList<>();
     List<Wait> waits = new ArrayList<>();
-    for (int op : firstAtSite.values()) {
-      locations.addAll(Words.blockedAt(trace, op));
+    firstAtSite.values().forEach(op -> locations.addAll(Words.blockedAt(trace, op)));
+    // A cycle is listed whole, though all its goroutines may be at one line.
+    Stream<Integer> core = stuck.core().stream().filter(op -> trace.kind(op) != Kind.START);
+    for (int op : Stream.concat(core, firstAtSite.values().stream()).distinct().toList()) {
       stuck.waits().get(op).stream()
           .map(other -> awaited(op, other, world))
           .collect(

@@ -12,8 +12,8 @@ import java.util.TreeSet;
 
 /** Picks the few operations that show how a finding's goroutines fared in the run. */
 final class CloseUp {
-  private static final int MAX_LANES = 4;
-  private static final int MAX_ROWS = 14;
+  private static final int MAX_LANES = 6;
+  private static final int MAX_ROWS = 16;
 
   /** Steps from a key operation in its goroutine, the most telling first. */
   private static final int[] NEIGHBOURS = {-1, 1, -2, 2};

@@ -4,7 +4,6 @@ import chanclock.analyzer.checks.Words;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Location;
-import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 
 /** Short labels for operations, with the goroutine as their subject: "sends on results". */
@@ -17,7 +16,8 @@ public final class Phrases {
     if (trace.isPending(op)) {
       return trace.kind(op) == Kind.START ? "has yet to run" : "blocked " + Words.doing(trace, op);
     }
-    return plain(trace, op, name)
+    return (trace.kind(op) == Kind.SELECT ? "select: " : "")
+        + plain(trace, op, name)
         + switch (trace.outcome(op)) {
           case CLOSED -> " (closed)";
           case FAILED -> " (in vain)";
@@ -68,7 +68,7 @@ public final class Phrases {
       case MAKE -> "makes " + name + (trace.value(op) > 0 ? ", buffer " + trace.value(op) : "");
       case SEND -> "sends on " + name;
       case RECEIVE -> "receives from " + name;
-      case SELECT -> trace.outcome(op) == Outcome.DEFAULT ? "takes the default" : "selects";
+      case SELECT -> "takes the default";
       case CLOSE -> "closes " + name;
       case SHARE -> "hands " + name + " to untraced code";
       case LOCK -> "locks " + name;

@@ -52,7 +52,12 @@ public final class Sketch {
       Location at = entry.location();
       int lane = lanes.indexOf(at.goroutine());
       rows.add(
-          new Row(lane, entry.text(), at.position(), entry.tone(), rows.isEmpty() ? skipped : 0));
+          new Row(
+              lane,
+              entry.text(),
+              at.position(),
+              entry.tone(),
+              rows.isEmpty() ? skipped : unlistedBefore(rows.size())));
     }
     List<Arrow> arrows = new ArrayList<>(finding.witness().isEmpty() ? List.of() : messages());
     for (Wait conflict : conflicts()) {
@@ -63,6 +68,18 @@ public final class Sketch {
       }
     }
     return new Diagram(lanes, rows, arrows.stream().distinct().toList());
+  }
+
+  /** A witness leaves out the steps that need no steering, such as unlocks. */
+  private int unlistedBefore(int row) {
+    List<Step> steps = finding.witness();
+    for (int i = skipped + row - 1; !steps.isEmpty() && i >= skipped; i--) {
+      Step step = steps.get(skipped + row);
+      if (steps.get(i).location().goroutine().equals(step.location().goroutine())) {
+        return (int) Math.max(0, step.pc() - steps.get(i).pc() - 1);
+      }
+    }
+    return 0;
   }
 
   private List<Entry> fromWitness() {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 
@@ -51,7 +50,7 @@ final class Stretches {
 
   /** These operations, and the nearest on both sides of each. */
   int[] around(List<Integer> keys) {
-    SortedSet<Integer> chosen = new TreeSet<>();
+    Set<Integer> chosen = new TreeSet<>();
     for (int distance = 0; distance < MAX_AROUND && chosen.size() < MAX_AROUND; distance++) {
       for (int key : keys) {
         IntStream.of(ranks[key] - distance, ranks[key] + distance)

@@ -5,7 +5,9 @@ import static chanclock.analyzer.view.Examples.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.Analyzer;
+import chanclock.analyzer.model.Actor;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.model.TraceBuilder;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Location;
@@ -44,6 +46,20 @@ class SketchTest {
   }
 
   @Test
+  void aPredictedRingOfLocksAtOneLineIsDrawnWhole() {
+    TraceBuilder run = new TraceBuilder();
+    List<Actor> ring = List.of(run.main().go(), run.main().go(), run.main().go());
+    for (int i = 0; i < ring.size(); i++) {
+      String next = "fork" + (i + 1) % ring.size();
+      ring.get(i).lock("fork" + i).edit(event -> event.setSite(1));
+      ring.get(i).lock(next).edit(event -> event.setSite(2));
+      ring.get(i).unlock(next).unlock("fork" + i).end();
+    }
+
+    assertThat(arrows(Sketch.of(findingOf(run.returned().build())), Link.CONFLICT)).hasSize(3);
+  }
+
+  @Test
   void aWitnessIsDrawnStepByStepWithItsExchanges() {
     Diagram diagram =
         sketch(
@@ -58,6 +74,18 @@ class SketchTest {
         .containsExactly(Tone.PLAIN, Tone.PLAIN, Tone.KEY, Tone.FAULT);
     assertThat(arrows(diagram, Link.MESSAGE)).containsExactly("main serves -> goroutine 2 waits");
     assertThat(arrows(diagram, Link.CONFLICT)).containsExactly("main closes -> goroutine 2 panics");
+  }
+
+  @Test
+  void theOperationsBetweenAGoroutinesStepsAreCounted() {
+    List<Step> steps =
+        List.of(
+            new Step(close, "locks", 2, Step.ANY, false),
+            new Step(send, "locks", 4, Step.ANY, false),
+            new Step(close, "closes", 6, Step.ANY, false),
+            new Step(send, "panics", 5, Step.ANY, false));
+
+    assertThat(sketch(steps).rows()).extracting(Row::skipped).containsExactly(0, 0, 3, 0);
   }
 
   @Test

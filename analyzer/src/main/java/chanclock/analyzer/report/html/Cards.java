@@ -1,5 +1,6 @@
 package chanclock.analyzer.report.html;
 
+import chanclock.analyzer.explore.Verdicts;
 import chanclock.analyzer.report.Explanation;
 import chanclock.analyzer.report.html.Card.Anchor;
 import chanclock.analyzer.result.Certainty;
@@ -11,7 +12,7 @@ import chanclock.analyzer.view.Diagram;
 import chanclock.analyzer.view.RunView;
 import chanclock.analyzer.view.RunView.Scene;
 import chanclock.analyzer.view.Sketch;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,11 +23,17 @@ final class Cards {
   /** Joining runs may make paths absolute, so the package and the line's text stand in for them. */
   private record Line(String packagePath, int line, int column, String source) {}
 
-  private record Key(FindingKind kind, String test, Set<Line> lines) {}
+  private record Key(FindingKind kind, String test, Set<Line> lines) {
+    boolean overlaps(Key other) {
+      return Verdicts.isSameSort(kind, other.kind)
+          && test.equals(other.test)
+          && (lines.containsAll(other.lines) || other.lines.containsAll(lines));
+    }
+  }
 
   private record Sighting(Scene scene, Anchor anchor) {}
 
-  private final Map<Key, Sighting> sightings = new HashMap<>();
+  private final Map<Key, Sighting> sightings = new LinkedHashMap<>();
   private final Sources sources;
 
   Cards(String root, List<RunView> views, List<Page.Run> runs) {
@@ -44,6 +51,9 @@ final class Cards {
   Card of(List<Finding> alike) {
     Finding finding = alike.get(0);
     Sighting sighting = sightings.get(key(finding));
+    if (sighting == null && finding.certainty() == Certainty.CONFIRMED) {
+      sighting = predictionOf(key(finding));
+    }
     Diagram observed = sighting == null ? null : sighting.scene().observed();
     boolean failed = sighting != null && certainty(sighting).compareTo(Certainty.CONFIRMED) <= 0;
     return new Card(
@@ -61,6 +71,16 @@ final class Cards {
         failed ? null : Sketch.of(finding),
         sighting == null ? null : sighting.anchor(),
         finding.proof().orElse(null));
+  }
+
+  /** A re-run may leave more goroutines stuck than were predicted, or fewer. */
+  private Sighting predictionOf(Key proven) {
+    return sightings.entrySet().stream()
+        .filter(entry -> certainty(entry.getValue()) == Certainty.POSSIBLE)
+        .filter(entry -> entry.getKey().overlaps(proven))
+        .map(Map.Entry::getValue)
+        .findFirst()
+        .orElse(null);
   }
 
   private static Sighting surer(Sighting first, Sighting second) {

@@ -9,9 +9,10 @@ const LINK_MEANINGS = {
   conflict: "what it fails on, or is stuck behind",
 };
 
-/** lanesInAll counts those of the diagram beside it too, since the two share the page's width. */
+/** lanesInAll counts those of the finding's other diagram too, which goes beside it if both fit. */
 function laneDiagram(title, { lanes, rows, arrows }, lanesInAll) {
-  const stride = Math.max(LANES.narrowest, Math.min(LANES.widest, Math.floor(LANES.room / lanesInAll)));
+  const sharing = lanesInAll * LANES.narrowest <= LANES.room ? lanesInAll : lanes.length;
+  const stride = Math.max(LANES.narrowest, Math.min(LANES.widest, Math.floor(LANES.room / sharing)));
   const width = stride - LANES.gutter;
   let bottom = LANES.head;
   const cards = rows.map((row) => {
@@ -28,7 +29,7 @@ function laneDiagram(title, { lanes, rows, arrows }, lanesInAll) {
     }));
   const heads = lanes.map((goroutine, lane) =>
     html("div", { class: "lane", title: origin(goroutine), style: box(lane * stride, 0, width, 38) },
-      goroutineTag(goroutine), html("small", {}, origin(goroutine))));
+      goroutineTag(goroutine), html("small", {}, origin(goroutine, "from"))));
   return html("figure", {},
     html("figcaption", {}, title),
     drawing(title, lanes.length * stride - LANES.gutter / 4, bottom,

@@ -41,7 +41,7 @@ function waitGraph(goroutines, waits, stuck) {
     return html("div", {
       class: `card ${blocked ? "fault" : "plain"}`,
       style: box(x - RING.width / 2, y - RING.height / 2, RING.width, RING.height),
-    }, goroutineTag(goroutine), html("small", {}, origin(goroutine)));
+    }, goroutineTag(goroutine), html("small", {}, origin(goroutine, "from")));
   });
   const all = [...spots.values()];
   return drawing("Wait-for graph",

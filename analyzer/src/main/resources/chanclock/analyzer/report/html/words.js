@@ -22,9 +22,9 @@ function goroutineName(goroutine) {
 }
 
 /** Where a goroutine comes from; nothing for main. */
-function origin(goroutine) {
+function origin(goroutine, lead = "started at") {
   if (isKnown(goroutine.startedAt)) {
-    return `started at ${shortPlace(goroutine.startedAt)}`;
+    return `${lead} ${shortPlace(goroutine.startedAt)}`;
   }
   return goroutine.id === 1 ? "" : goroutine.test || "started by untraced code";
 }
@@ -38,11 +38,20 @@ function goroutineTag(goroutine) {
   return html("span", { class: `goroutine ${hue(goroutine)}` }, goroutineName(goroutine));
 }
 
-/** "main (lock b.mu, main.go:12)". */
+const BEFORE_OPERAND = {
+  send: "sending on",
+  receive: "receiving from",
+  lock: "locking",
+  "read lock": "read-locking",
+  wait: "waiting on",
+  holder: "holding",
+};
+
+/** "main (locking b.mu, main.go:12)". */
 function operation({ goroutine, role, operand, position }) {
   return [
-    goroutineTag(goroutine), ` (${role}`,
-    operand && [" ", html("code", { class: "name" }, operand)],
+    goroutineTag(goroutine), " (",
+    operand ? [BEFORE_OPERAND[role] ?? `${role} on`, " ", html("code", { class: "name" }, operand)] : role,
     isKnown(position) && `, ${shortPlace(position)}`, ")",
   ];
 }

@@ -77,7 +77,7 @@ class BrowserTest {
     assertThat(browser.texts(".waits .fault .goroutine")).containsExactly("main", "goroutine 2");
     assertThat(browser.all(".waits .arrow")).hasSize(2);
     assertThat(browser.one(".waits li").getText())
-        .isEqualTo("main (lock y, main.go:9) waits for goroutine 2 (holder y, main.go:4)");
+        .isEqualTo("main (locking y, main.go:9) waits for goroutine 2 (holding y, main.go:4)");
     assertThat(browser.texts(".ranking tbody th")).containsExactlyInAnyOrder("x", "y");
   }
 
@@ -176,7 +176,7 @@ class BrowserTest {
     open(Pages.of(report.withFindings(List.of(report.findings().get(0).with(proof))), List.of()));
 
     assertThat(browser.texts(".lane .goroutine")).containsExactly("main", "goroutine 2");
-    assertThat(browser.all(".orders .arrow.conflict")).hasSize(2);
+    assertThat(browser.all(".orders figure .arrow.conflict")).hasSize(2);
     assertThat(browser.texts(".command")).containsExactly(proof.command());
     assertThat(browser.all("#timeline, .to-timeline")).isEmpty();
   }

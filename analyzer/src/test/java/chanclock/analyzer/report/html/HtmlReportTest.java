@@ -6,6 +6,9 @@ import chanclock.analyzer.Analyzer;
 import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.report.html.Card.Quote;
+import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
@@ -52,6 +55,30 @@ class HtmlReportTest {
     assertThat(Page.of(report, List.of()).findings())
         .extracting(HtmlReportTest::parts)
         .containsExactly("failing", "failing");
+  }
+
+  @Test
+  void aConfirmedFindingKeepsTheRunThatPredictedIt() {
+    Trace trace = Examples.sendRacesClose(1);
+    Report report = Analyzer.analyze(trace);
+    List<Location> fewer = report.findings().get(0).locations().subList(0, 1);
+    Finding proven =
+        new Finding(
+            FindingKind.SEND_ON_CLOSED,
+            Certainty.CONFIRMED,
+            "",
+            fewer,
+            1,
+            "",
+            List.of(),
+            List.of(),
+            List.of(),
+            List.of());
+
+    assertThat(
+            Page.of(report.withFindings(List.of(proven)), List.of(Examples.view(trace))).findings())
+        .extracting(HtmlReportTest::parts)
+        .containsExactly("observed failing");
   }
 
   @Test
