@@ -6,8 +6,11 @@ import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Wait;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -63,13 +66,37 @@ public record Signature(FindingKind kind, List<Operation> operations) {
     return new Signature(finding.kind(), positions(finding).map(Operation::at).toList());
   }
 
-  /** A leak is the stuck goroutine's own. Who left it behind is known only when it is predicted. */
   static Stream<Position> positions(Finding finding) {
-    int first = finding.locations().get(0).goroutine().id();
-    return finding.locations().stream()
-        .filter(it -> finding.kind() != FindingKind.LEAK || it.goroutine().id() == first)
-        .map(Location::position)
-        .filter(Position::isKnown);
+    return essence(finding).stream().map(Location::position).filter(Position::isKnown);
+  }
+
+  /**
+   * The locations without the bystanders, which differ from test to test and from run to run: who
+   * left a leaked goroutine behind, and who merely waits for a deadlocked cycle.
+   */
+  static List<Location> essence(Finding finding) {
+    List<Location> all = finding.locations();
+    return switch (finding.kind()) {
+      case LEAK ->
+          all.stream().filter(it -> it.goroutine().id() == all.get(0).goroutine().id()).toList();
+      case DEADLOCK -> {
+        List<Location> cycle = cycle(finding.waits());
+        yield cycle.isEmpty() ? all : cycle;
+      }
+      default -> all;
+    };
+  }
+
+  /** What remains when those whom nobody waits for are taken away, again and again. */
+  private static List<Location> cycle(List<Wait> waits) {
+    List<Wait> rest = new ArrayList<>(waits);
+    boolean shrank = true;
+    while (shrank) {
+      Set<Integer> awaited =
+          rest.stream().map(it -> it.on().goroutine().id()).collect(Collectors.toSet());
+      shrank = rest.removeIf(it -> !awaited.contains(it.blocked().goroutine().id()));
+    }
+    return rest.stream().map(Wait::blocked).toList();
   }
 
   public String describe() {

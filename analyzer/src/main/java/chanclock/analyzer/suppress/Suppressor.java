@@ -62,13 +62,13 @@ public final class Suppressor {
     List<Suppression> unused = new ArrayList<>(report.suppressions().unused());
     unused.addAll(candidates(report, baseline));
     for (Finding finding : report.findings()) {
+      unused.removeAll(comments.onGoStatements(finding));
       List<Suppression> reasons = reasons(finding, report.root(), baseline, found);
       if (!reasons.isEmpty()) {
         hidden.add(new Hidden(finding, reasons));
         continue;
       }
       shown.add(withReasonToShow(finding, baseline, found));
-      unused.removeAll(comments.onGoStatements(finding));
       unused.removeIf(Baseline.suppression(Signature.of(finding))::equals);
     }
     // Merging sorts the lists, and drops from the unused those that hide something.
@@ -120,11 +120,11 @@ public final class Suppressor {
     return reasons;
   }
 
-  /** No one operation is at fault in a deadlock, so all of them must be excluded. */
+  /** No one operation is at fault in a deadlock, so its whole cycle must be excluded. */
   private synchronized List<Suppression> explicit(Finding finding, String root) {
     List<Location> atFault =
         finding.kind() == FindingKind.DEADLOCK
-            ? finding.locations()
+            ? Signature.essence(finding)
             : finding.locations().subList(0, 1);
     return Stream.concat(comments.matching(finding).stream(), excluding(atFault, root).stream())
         .toList();

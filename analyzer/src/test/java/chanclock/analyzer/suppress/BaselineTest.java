@@ -12,7 +12,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Goroutine;
+import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Wait;
 import chanclock.trace.ToolException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,6 +74,33 @@ class BaselineTest {
             stillShown(
                 baseline, leakAt(new Position("a.go", 9, 1, "out <- 1", "other", "example"))))
         .hasSize(1);
+  }
+
+  @Test
+  void aDeadlockIsTheSameWhoeverWaitsForItsCycle() {
+    Baseline baseline = Baseline.of(List.of(deadlock("b.Lock()", "wg.Wait()")));
+
+    assertThat(stillShown(baseline, deadlock("b.Lock()", "<-done"))).isEmpty();
+    assertThat(stillShown(baseline, deadlock("c.Lock()", "wg.Wait()"))).hasSize(1);
+  }
+
+  private static Finding deadlock(String secondLock, String bystander) {
+    Location main = inMain(at("a.go", 1, bystander), "wait");
+    Location first =
+        new Location(at("a.go", 2, "a.Lock()"), "lock", "", new Goroutine(2, Position.UNKNOWN, ""));
+    Location second =
+        new Location(at("a.go", 3, secondLock), "lock", "", new Goroutine(3, Position.UNKNOWN, ""));
+    return new Finding(
+        FindingKind.DEADLOCK,
+        Certainty.POSSIBLE,
+        "Stuck.",
+        List.of(main, first, second),
+        1,
+        "",
+        List.of(),
+        List.of(),
+        List.of(new Wait(main, first), new Wait(first, second), new Wait(second, first)),
+        List.of());
   }
 
   @Test

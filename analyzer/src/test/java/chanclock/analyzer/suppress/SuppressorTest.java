@@ -79,6 +79,7 @@ class SuppressorTest {
     comment(5, "ignore leak on purpose");
     assertThat(apply(leak).findings().get(0).notes()).singleElement().asString().contains("some");
     assertThat(unused(apply(leak))).isEmpty();
+    assertThat(unused(suppressor.apply(report(leak), Baseline.of(List.of(leak))))).isEmpty();
 
     comment(7, "ignore leak this one too");
     assertThat(apply(leak).findings()).isEmpty();
