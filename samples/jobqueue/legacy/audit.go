@@ -7,7 +7,7 @@ import "time"
 func Audit(event string) <-chan string {
 	log := make(chan string, 1)
 	go func() { log <- event }()
-	time.Sleep(200 * time.Millisecond)
+	time.Sleep(500 * time.Millisecond)
 	close(log)
 	return log
 }
