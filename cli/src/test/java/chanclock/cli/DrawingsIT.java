@@ -21,14 +21,14 @@ class DrawingsIT {
     JsonObject page = data(project.read("all.html"));
     assertThat(Ran.objects(page, "runs"))
         .extracting(run -> run.get("name").getAsString().replaceAll(".*/", ""))
-        .containsExactly("queue.test", "setup.test");
+        .containsExactlyInAnyOrder("queue.test", "queue.test, child process", "setup.test");
     assertThat(Ran.objects(page, "findings").get(0).keySet()).contains("observed", "anchor");
     JsonObject export = JsonParser.parseString(project.read("all.perfetto.json")).getAsJsonObject();
     assertThat(
             Ran.objects(export, "traceEvents").stream()
                 .map(it -> it.get("pid").getAsInt())
                 .distinct())
-        .containsExactly(1, 2);
+        .containsExactly(1, 2, 3);
 
     JsonObject merged =
         data(project.sh("chanclock merge --format html report.json").exits(1).out());

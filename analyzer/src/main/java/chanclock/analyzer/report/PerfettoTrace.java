@@ -1,6 +1,7 @@
 package chanclock.analyzer.report;
 
 import static chanclock.analyzer.model.Trace.NONE;
+import static java.util.stream.Collectors.joining;
 
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Goroutine;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Runs as Chrome trace-event JSON, which Perfetto opens: a process for each run, a thread for each
@@ -50,17 +52,16 @@ public final class PerfettoTrace {
 
   private void writeRun(Trace trace) throws IOException {
     process++;
-    String program = trace.process().getMainPackage();
-    writeName("process_name", 0, program.isEmpty() ? trace.name() : program);
+    writeName("process_name", 0, Phrases.name(trace));
     for (int g = 0; g < trace.goroutines().count(); g++) {
       Goroutine goroutine = trace.goroutines().describe(g);
       String origin = goroutine.startedAt().isKnown() ? goroutine.startedAt().toString() : "";
       writeName(
           "thread_name",
           goroutine.id(),
-          String.join(" ", Phrases.name(goroutine), goroutine.test(), origin)
-              .strip()
-              .replace("  ", " "));
+          Stream.of(Phrases.name(goroutine), goroutine.test(), origin)
+              .filter(part -> !part.isEmpty())
+              .collect(joining(" ")));
     }
     ObservedOrder order = new ObservedOrder(trace);
     for (int op = 0; op < trace.size(); op++) {

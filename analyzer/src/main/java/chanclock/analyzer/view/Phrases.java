@@ -58,6 +58,13 @@ public final class Phrases {
     return goroutine.id() == Goroutine.MAIN ? "main" : "goroutine " + goroutine.id();
   }
 
+  /** A run goes by its main package, or else by its trace file. */
+  public static String name(Trace trace) {
+    String program = trace.process().getMainPackage();
+    return (program.isEmpty() ? trace.name() : program)
+        + (trace.process().getChild() ? ", child process" : "");
+  }
+
   private static String plain(Trace trace, int op, String name) {
     return switch (trace.action(op)) {
       case START -> "starts";

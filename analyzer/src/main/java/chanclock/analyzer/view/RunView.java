@@ -12,7 +12,6 @@ import java.util.Set;
 /**
  * All that a page draws of one run.
  *
- * @param name its main package, or else its trace file
  * @param windows the start of the run, and then the surroundings of findings that come later
  */
 public record RunView(
@@ -73,9 +72,8 @@ public record RunView(
       scenes.add(new Scene(finding, CloseUp.of(canvas, keys), window, row));
     }
     Moments moments = Moments.replay(trace, cuts);
-    String program = trace.process().getMainPackage();
     return new RunView(
-        program.isEmpty() ? trace.name() : program,
+        Phrases.name(trace),
         trace.goroutines().count(),
         trace.size(),
         TalkCounter.count(trace),

@@ -1,5 +1,7 @@
 // The chosen operation of the timeline: how the others stand to it, and its vector clocks.
 
+const LINKS_LISTED = 4;
+
 const RELATIONS = {
   before: "had to come before it",
   concurrent: "concurrent with it",
@@ -19,7 +21,8 @@ function relationsTo({ diagram, moments }, chosen) {
   });
 }
 
-function momentPanel({ diagram, moments }, chosen, relations) {
+/** goTo chooses another row. */
+function momentPanel({ diagram, moments }, chosen, relations, goTo) {
   const row = diagram.rows[chosen];
   const goroutine = diagram.lanes[row.lane];
   return [
@@ -28,17 +31,27 @@ function momentPanel({ diagram, moments }, chosen, relations) {
       html("code", { class: "place" }, place(row.position)),
       html("pre", {}, sourceOf(row.position)),
     ],
+    linksOf(diagram, chosen, goTo),
     html("ul", { class: "tally" }, Object.entries(RELATIONS).map(([relation, meaning]) =>
       html("li", { class: relation },
         html("strong", {}, number(relations.filter((it) => it === relation).length)), ` ${meaning}`))),
     note("Of the operations listed here. Two are concurrent when neither had to finish before the ",
       "other began, so the next run may have them the other way round."),
     html("h3", {}, "Vector clock"),
-    clockTable(diagram.lanes, moments[chosen]),
     note("How many steps of each goroutine are sure to lie behind this operation, as it begins and ",
-      "as it ends. A number that grows is news from that goroutine. Zeros, and goroutines that are ",
-      "not listed here, are left out."),
+      "as it ends. Zeros, and goroutines that are not listed here, are left out."),
+    clockTable(diagram.lanes, moments[chosen]),
   ];
+}
+
+/** Buttons that lead along the chosen row's arrows. */
+function linksOf({ lanes, rows, arrows }, chosen, goTo) {
+  const own = arrows.filter(({ from, to }) => from === chosen || to === chosen);
+  return own.slice(0, LINKS_LISTED).map(({ from, to }) => {
+    const other = from === chosen ? to : from;
+    return html("button", { class: "link", onclick: () => goTo(other) },
+      from === chosen ? "To: " : "From: ", goroutineTag(lanes[rows[other].lane]), ` ${rows[other].text}`);
+  });
 }
 
 function clockTable(lanes, { pre, post }) {

@@ -2,8 +2,8 @@
 
 const TRACK = { row: 24, gap: 24, pitch: 16, widest: 280, margin: 14 };
 
-/** Arrows that are no messages would be clutter if they spanned more rows than this. */
-const LONGEST_ORDER_ARROW = 10;
+/** Arrows that span more rows would be clutter. The chosen operation's panel names them all. */
+const LONGEST_ARROW = 16;
 
 /** Returns the element, and a function that chooses a row and moves the keyboard there. */
 function timeline(stretch) {
@@ -32,7 +32,7 @@ function timeline(stretch) {
       option.ariaSelected = String(i === chosen);
     });
     list.setAttribute("aria-activedescendant", options[chosen].id);
-    panel.replaceChildren(html("div", {}, momentPanel(stretch, chosen, relations)));
+    panel.replaceChildren(html("div", {}, momentPanel(stretch, chosen, relations, reveal)));
     options[chosen].scrollIntoView({ block: "nearest" });
   }
 
@@ -79,7 +79,7 @@ function trackGraph({ lanes, rows, arrows }) {
       class: `lifeline ${hue(lanes[lane])}`,
       d: `M${dots[track.first].x} ${dots[track.first].y} V${dots[track.last].y}`,
     })),
-    arrows.filter((it) => it.link !== "order" || it.to - it.from <= LONGEST_ORDER_ARROW)
+    arrows.filter((it) => it.to - it.from <= LONGEST_ARROW)
       .map((it) => trackArrow(it.link, dots[it.from], dots[it.to])),
     rows.map((row, i) =>
       svg("circle", { class: hue(lanes[row.lane]), cx: dots[i].x, cy: dots[i].y, r: 3.5 })));

@@ -112,6 +112,8 @@ class BrowserTest {
     assertThat(browser.texts(CHOSEN)).containsExactly("main closes results main.go:11");
     browser.press(Keys.ARROW_LEFT);
     assertThat(browser.texts(CHOSEN)).containsExactly("main sends on jobs main.go:10");
+    browser.one(".moment .link").sendKeys(Keys.ENTER);
+    assertThat(browser.texts(CHOSEN)).containsExactly("goroutine 2 receives from jobs main.go:6");
     browser.press(Keys.END);
     assertThat(browser.texts(CHOSEN + " .text")).containsExactly("ends");
   }
