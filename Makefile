@@ -3,8 +3,13 @@ GO_MODULES = $(dir $(shell find . -name go.mod -not -path '*/target/*' -not -pat
 
 .PHONY: build test test-html lint format clean
 
-build:
+build: cli/target/built
+
+# Folders are among the sources, so that a deleted file counts. Maven would leave its copy behind.
+cli/target/built: $(shell find pom.xml */pom.xml */src/main tracer-go)
+	rm -rf instrumenter/target/classes/go
 	$(MVN) --quiet package -Dmaven.test.skip
+	touch $@
 
 test:
 	cd tracer-go && go test ./... && go test -race ./...
@@ -16,6 +21,7 @@ test-html:
 
 lint:
 	$(MVN) --quiet -Plint spotless:check checkstyle:check test-compile
+	tracer-go/crossvet.sh $(SYSTEMS)
 	@set -e; for module in $(GO_MODULES); do \
 	  echo "gofmt, go vet: $$module"; \
 	  (cd $$module && test -z "$$(gofmt -l . | grep -v testdata/ | tee /dev/stderr)" && go vet ./...); \

@@ -59,6 +59,26 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${maven.multiModuleProjectDirectory}/packaging/share-classes</executable>
+              <arguments>
+                <argument>${maven.multiModuleProjectDirectory}/bin/chanclock</argument>
+                <argument>${project.build.directory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- The *IT tests drive bin/chanclock, so they run once the jars are there. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

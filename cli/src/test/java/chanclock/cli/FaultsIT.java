@@ -78,7 +78,7 @@ class FaultsIT {
     Ran ran = project.chanclock("run", ". -- 200000").exits(0);
 
     assertThat(ran.out()).startsWith("ready");
-    assertThat(ran.err().lines()).singleElement().asString().contains("CHANCLOCK_MAX_MB");
+    assertThat(ran.err()).containsOnlyOnce("CHANCLOCK_MAX_MB");
     assertThat(ran.report().get("partial").getAsBoolean()).isTrue();
   }
 

@@ -65,7 +65,8 @@ class ModulesIT {
             .with("GOFLAGS", "-trimpath -modcacherw")
             .with("GOMODCACHE", folder.resolve("modules").toString())
             .with("CHANCLOCK_CACHE", folder.resolve("the cache").toString());
-    app.sh("jar cMf ../proxy/example.test/lib/@v/v1.0.0.zip -C ../source . && go mod tidy")
+    app.sh(
+            "(cd ../source && jar cMf ../proxy/example.test/lib/@v/v1.0.0.zip */*/*.go) && go mod tidy")
         .exits(0);
     String goMod = app.read("go.mod");
     String leak = "leak happened " + folder + "/modules/example.test/lib@v1.0.0/lib.go:7";

@@ -1,6 +1,5 @@
 package chanclock.instrumenter;
 
-import chanclock.instrumenter.rewrite.BuildConstraint;
 import chanclock.instrumenter.toolchain.GoVersion;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -12,6 +11,7 @@ import java.util.Set;
  */
 final class TracerInstaller {
   private static final String OWN_IMPORT = "\"chanclock/tracer";
+  private static final String CONSTRAINT = "//go:build ";
 
   private TracerInstaller() {}
 
@@ -39,9 +39,26 @@ final class TracerInstaller {
     Disk.write(folder.resolve(".gitignore"), "*\n");
   }
 
-  /** The constraint gives the tracer its own language version, however old the module's is. */
   private static String adapt(String source, Project project) {
-    return BuildConstraint.require(
-        source.replace(OWN_IMPORT, '"' + project.tracerImport()), GoVersion.OLDEST);
+    return requireOwnVersion(source.replace(OWN_IMPORT, '"' + project.tracerImport()));
+  }
+
+  /**
+   * Gives a file the tracer's language version, however old the module's is. The line is as gofmt
+   * would write it, since the user's {@code gofmt -l .} looks here too.
+   */
+  private static String requireOwnVersion(String source) {
+    if (!source.startsWith(CONSTRAINT)) {
+      return CONSTRAINT + GoVersion.OLDEST + "\n\n" + source;
+    }
+    int end = source.indexOf('\n');
+    String condition = source.substring(CONSTRAINT.length(), end);
+    boolean isAlternative = condition.replaceAll("\\([^()]*\\)", "").contains("||");
+    return "%s%s && %s%s"
+        .formatted(
+            CONSTRAINT,
+            GoVersion.OLDEST,
+            isAlternative ? "(" + condition + ")" : condition,
+            source.substring(end));
   }
 }
