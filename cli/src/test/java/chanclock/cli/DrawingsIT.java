@@ -38,7 +38,7 @@ class DrawingsIT {
   }
 
   private static JsonObject data(String page) {
-    return JsonParser.parseString(page.split("id=\"data\">")[1].split("</script>")[0])
+    return JsonParser.parseString(page.split("id=\"data\">", 2)[1].split("</script>", 2)[0])
         .getAsJsonObject();
   }
 }

@@ -6,14 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import chanclock.analyzer.Analyzer;
 import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.report.Explanation;
+import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Proof;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.Suppression;
+import chanclock.analyzer.result.Suppressions;
 import chanclock.analyzer.view.Examples;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -181,6 +186,34 @@ class BrowserTest {
     assertThat(browser.all(".orders figure .arrow.conflict")).hasSize(2);
     assertThat(browser.texts(".command")).containsExactly(proof.command());
     assertThat(browser.all("#timeline, .to-timeline")).isEmpty();
+  }
+
+  @Test
+  void suppressedFindingsAndARunCutShortAreShown() throws IOException {
+    Finding cycle = Analyzer.analyze(Examples.lockCycle()).findings().get(0);
+    Suppression comment = new Suppression(Suppression.Source.COMMENT, "main.go:9", "known");
+    Suppressions suppressions =
+        new Suppressions(List.of(new Suppressions.Hidden(cycle, List.of(comment))), List.of());
+    open(
+        Pages.of(
+            new Report(
+                "",
+                Summary.EMPTY,
+                List.of(),
+                List.of(),
+                cycle.waits(),
+                List.of(),
+                false,
+                Optional.empty(),
+                suppressions),
+            List.of()));
+
+    browser.one("#suppressed summary").click();
+
+    assertThat(browser.await("#suppressed li").getText())
+        .startsWith("deadlock main.go:9")
+        .endsWith("comment: known");
+    assertThat(browser.all("#blocked .arrow")).hasSize(2);
   }
 
   @Test

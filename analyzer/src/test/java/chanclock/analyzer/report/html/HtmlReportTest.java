@@ -31,7 +31,7 @@ class HtmlReportTest {
   @Test
   void theUsersTextCannotEndTheDataAndComesBackWhole() {
     String page = Pages.of(Examples.awkward());
-    String data = page.split("id=\"data\">")[1].split("</script>")[0];
+    String data = page.split("id=\"data\">", 2)[1].split("</script>", 2)[0];
 
     assertThat(data).doesNotContain("<", ">", "\u2028");
     assertThat(page.split("</script>")).hasSize(3);
