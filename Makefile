@@ -78,3 +78,11 @@ conformance-suites: build
 
 conformance-grammar:
 	$(MVN) --quiet -pl grammar test -DexcludedGroups= -Dgroups=sweep
+
+.PHONY: goker oracle
+
+goker: build
+	cd conformance && go run ./goker $(ARGS)
+
+oracle: build
+	$(MVN) --quiet -pl analyzer -am test -DexcludedGroups= -Dgroups=sweep -Dtest='Oracle*' -Dsurefire.failIfNoSpecifiedTests=false

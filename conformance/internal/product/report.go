@@ -20,6 +20,7 @@ type Report struct {
 type Finding struct {
 	Kind, Certainty, Message, Test string
 	Count                          int64
+	Run                            int // The run that proved it.
 	Locations                      []Location
 }
 
@@ -27,6 +28,13 @@ type Finding struct {
 type Location struct {
 	File, Role, Source, Function string
 	Line                         int
+	Goroutine                    struct{ StartedAt Position }
+}
+
+// Position is a line of a file.
+type Position struct {
+	File string
+	Line int
 }
 
 func (f Finding) String() string {

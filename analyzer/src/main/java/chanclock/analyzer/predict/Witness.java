@@ -82,7 +82,7 @@ final class Witness {
   }
 
   List<Step> steps() {
-    List<Move> listed = select(causes, op -> contests.needsStep(op) || isEssential(op));
+    List<Move> listed = select(story(), op -> contests.needsStep(op) || isEssential(op));
     boolean whole = listed.size() <= READABLE;
     if (!whole) {
       listed = select(causes, this::isEssential);
@@ -105,6 +105,25 @@ final class Witness {
     ending.stream().filter(move -> !causes.contains(move)).map(words::step).forEach(steps::add);
     steps.addAll(blocks ? place : steps.size(), heldBack.stream().map(words::release).toList());
     return steps;
+  }
+
+  /**
+   * The causes from where the bug's goroutines are started or its objects first used. What their
+   * parent did before that is another episode.
+   */
+  private List<Move> story() {
+    int[] ops = IntStream.concat(ending.stream().mapToInt(Move::op), pivots.stream().mapToInt(op -> op)).toArray();
+    IntHashSet objects = IntHashSet.from(IntStream.of(ops).flatMap(contests::objectsOf).toArray());
+    int[] starters =
+        IntStream.of(ops).map(trace::goroutine).distinct().sorted().skip(1).map(run.goroutines::startedBy).toArray();
+    List<Integer> moved = causes.stream().map(Move::op).toList();
+    int begin = IntStream.of(starters).map(moved::indexOf).min().orElse(0);
+    for (int i = 0; i < begin; i++) {
+      if (trace.kind(moved.get(i)) != Kind.MAKE && contests.objectsOf(moved.get(i)).anyMatch(objects::contains)) {
+        return causes;
+      }
+    }
+    return causes.subList(Math.max(0, begin), causes.size());
   }
 
   /** The moves that lead to the ending: a walk back along goroutines and objects. */

@@ -60,6 +60,45 @@ class SourceRewriterTest {
   }
 
   @Test
+  void sitesSayWhatPredictionMayAssume() {
+    String source =
+        """
+        package p
+
+        func f(a, b chan int) int {
+        	<-a // discards
+        	select { // leaves
+        	case b <- 1: // leaves
+        	default: return
+        	}
+        	return 0
+        }
+
+        func g(a, b chan int) int {
+        loop:
+        	for {
+        		select {
+        		case v := <-a: print(v)
+        		case <-b: return 0 // discards leaves
+        		case b <- 1: return drain(a)
+        		case a <- 1: log.Fatal("late"); return 0
+        		case a <- 2: break loop // leaves
+        		case a <- 3: break
+        		default: return 1
+        		}
+        	}
+        	return 0
+        }
+        """;
+    List<Site> sites = rewrite(source).sites();
+    assertThat(sites)
+        .hasSize(10)
+        .allMatch(site -> site.getDiscards() == site.getSource().contains("discards"), "discards")
+        .allMatch(site -> site.getLeaves() == site.getSource().contains("leaves"), "leaves")
+        .allMatch(site -> site.getBranches() == (site.getFunction().equals("g") ? 1 : 0));
+  }
+
+  @Test
   void takesByteOrderMarkCarriageReturnsAndNoFinalNewline() {
     RewrittenFile result =
         rewrite(

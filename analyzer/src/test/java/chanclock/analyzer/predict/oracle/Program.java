@@ -31,7 +31,7 @@ final class Program {
     for (int c = 0; c < capacities.size(); c++) {
       text.add("var c%s = make(chan int, %s)".formatted(c, capacities.get(c)));
     }
-    text.add("func main() { g0(); time.Sleep(50 * time.Millisecond) }");
+    text.add("func main() { g0(); time.Sleep(200 * time.Millisecond) }");
     for (int g = 0; g < goroutines.size(); g++) {
       text.add("func g%s() {".formatted(g));
       for (int i = 0; i < goroutines.get(g).size(); i++) {
