@@ -173,8 +173,19 @@ final class Prospects {
     }
     for (var user : users) {
       circuit.wire(user.value, node);
-      lineage.wireColleagues(user.value, node);
+      if (!wasMadeFor(maker, user.value)) {
+        lineage.wireColleagues(user.value, node);
+      }
       lineage.wireDescendants(user.value, made == null ? 0 : made.get(user.value), node);
     }
+  }
+
+  /**
+   * Whether a goroutine's parent made an object and then started it. Others' children have their
+   * own.
+   */
+  private boolean wasMadeFor(int maker, int g) {
+    int starter = goroutines.startedBy(g);
+    return maker != NONE && maker < starter && trace.goroutine(maker) == trace.goroutine(starter);
   }
 }

@@ -112,15 +112,24 @@ final class Witness {
    * parent did before that is another episode.
    */
   private List<Move> story() {
-    int[] ops = IntStream.concat(ending.stream().mapToInt(Move::op), pivots.stream().mapToInt(op -> op)).toArray();
+    int[] ops =
+        IntStream.concat(ending.stream().mapToInt(Move::op), pivots.stream().mapToInt(op -> op))
+            .toArray();
     IntHashSet objects = IntHashSet.from(IntStream.of(ops).flatMap(contests::objectsOf).toArray());
     int[] starters =
-        IntStream.of(ops).map(trace::goroutine).distinct().sorted().skip(1).map(run.goroutines::startedBy).toArray();
+        IntStream.of(ops)
+            .map(trace::goroutine)
+            .distinct()
+            .sorted()
+            .skip(1)
+            .map(run.goroutines::startedBy)
+            .toArray();
     List<Integer> moved = causes.stream().map(Move::op).toList();
     int begin = IntStream.of(starters).map(moved::indexOf).min().orElse(0);
     for (int i = 0; i < begin; i++) {
-      if (trace.kind(moved.get(i)) != Kind.MAKE && contests.objectsOf(moved.get(i)).anyMatch(objects::contains)) {
-        return causes;
+      if (trace.kind(moved.get(i)) != Kind.MAKE
+          && contests.objectsOf(moved.get(i)).anyMatch(objects::contains)) {
+        begin = i;
       }
     }
     return causes.subList(Math.max(0, begin), causes.size());

@@ -127,7 +127,16 @@ class ChannelPredictionTest {
     List<Actor> workers = List.of(main.go(), main.go(), main.go());
     for (int i = 0; i < 9; i++) {
       main.at(1).send("jobs");
-      workers.get(i % 3).at(2).receive("jobs").at(3).send("slots").at(4).receive("slots").at(5).send("results");
+      workers
+          .get(i % 3)
+          .at(2)
+          .receive("jobs")
+          .at(3)
+          .send("slots")
+          .at(4)
+          .receive("slots")
+          .at(5)
+          .send("results");
       main.at(6).receive("results");
     }
     main.close("jobs");

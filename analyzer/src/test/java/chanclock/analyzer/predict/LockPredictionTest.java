@@ -110,7 +110,8 @@ class LockPredictionTest {
   void butNotIfTheSendDependsOnWhatTheReceiverWrote() {
     startAndStop();
 
-    assertThat(Predictions.findings(run, site -> site.setBranches(site.getLine() == 3 ? 1 : 0))).isEmpty();
+    assertThat(Predictions.findings(run, site -> site.setBranches(site.getLine() == 3 ? 1 : 0)))
+        .isEmpty();
   }
 
   @Test

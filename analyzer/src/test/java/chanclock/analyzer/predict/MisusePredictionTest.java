@@ -22,7 +22,10 @@ class MisusePredictionTest {
   void aPollInAnotherFunctionMayHaveOtherCallers() {
     pollAndClose();
 
-    assertThat(Predictions.findings(run, site -> site.setFunction(site.getLine() == 13 ? "halt" : "halted"))).isEmpty();
+    assertThat(
+            Predictions.findings(
+                run, site -> site.setFunction(site.getLine() == 13 ? "halt" : "halted")))
+        .isEmpty();
   }
 
   @Test
@@ -49,7 +52,8 @@ class MisusePredictionTest {
     main.at(3).close("out");
 
     assertThat(Predictions.witness(run.returned().build()))
-        .containsExactly("1 sends on go", "11 receives from go", "3 closes out", "2 sends on out, and panics");
+        .containsExactly(
+            "1 sends on go", "11 receives from go", "3 closes out", "2 sends on out, and panics");
   }
 
   @Test

@@ -25,7 +25,9 @@ final class Predictions {
   /** Of a run that has ended. */
   static List<String> candidates(TraceBuilder run) {
     Trace trace = run.build();
-    return summaries(Predictor.predict(trace, Analyzer.analyze(trace).findings(), SearchLimit.DEFAULT, true).candidates());
+    return summaries(
+        Predictor.predict(trace, Analyzer.analyze(trace).findings(), SearchLimit.DEFAULT, true)
+            .candidates());
   }
 
   /** Of the first finding of a run that has ended, such as "7 locks a". */
@@ -43,7 +45,15 @@ final class Predictions {
   /** Such as "deadlock 7 9", with the lines in order. */
   private static List<String> summaries(List<Finding> findings) {
     return findings.stream()
-        .map(each -> each.kind().label() + each.locations().stream().map(at -> at.position().line()).distinct().sorted().map(line -> " " + line).collect(Collectors.joining()))
+        .map(
+            each ->
+                each.kind().label()
+                    + each.locations().stream()
+                        .map(at -> at.position().line())
+                        .distinct()
+                        .sorted()
+                        .map(line -> " " + line)
+                        .collect(Collectors.joining()))
         .toList();
   }
 }

@@ -26,11 +26,13 @@ class ScheduleSearchTest {
     helper.at(1).send("x").at(2).receive("x").end();
 
     assertThat(schedules(SearchLimit.DEFAULT).schedules())
-        .map(schedule -> schedule.clocks().entries().stream()
-            .filter(entry -> entry.position().line() <= 4)
-            .sorted(Comparator.comparing(ClockListing.Entry::position))
-            .map(entry -> entry.post().toString())
-            .collect(Collectors.joining()))
+        .map(
+            schedule ->
+                schedule.clocks().entries().stream()
+                    .filter(entry -> entry.position().line() <= 4)
+                    .sorted(Comparator.comparing(ClockListing.Entry::position))
+                    .map(entry -> entry.post().toString())
+                    .collect(Collectors.joining()))
         .containsExactly("[4, 2][4, 3][3, 0][4, 0]", "[1, 2][1, 3][3, 3][4, 3]");
   }
 
@@ -48,7 +50,8 @@ class ScheduleSearchTest {
   @Test
   void ordersOnDifferentChannelsAreNotMultipliedByTheirInterleavings() {
     main.make("x", 1).make("y", 1);
-for (String channel : List.of("x", "x", "y", "y")) { main.go().send(channel).receive(channel).end();
+    for (String channel : List.of("x", "x", "y", "y")) {
+      main.go().send(channel).receive(channel).end();
     }
 
     assertThat(schedules(SearchLimit.DEFAULT).schedules()).hasSize(4);
@@ -87,7 +90,10 @@ for (String channel : List.of("x", "x", "y", "y")) { main.go().send(channel).rec
     assertThat(Analyzer.analyze(trace).warnings()).isEmpty();
     Report report = Analyzer.analyze(trace, SearchLimit.of(10));
     assertThat(report.findings()).isEmpty();
-    assertThat(report.warnings()).singleElement().asString().contains("cut short", "--search-limit");
+    assertThat(report.warnings())
+        .singleElement()
+        .asString()
+        .contains("cut short", "--search-limit");
     assertThat(Analyzer.schedules(trace, SearchLimit.of(10)).warnings()).hasSize(1);
   }
 

@@ -25,7 +25,8 @@ class OracleSweepTest {
   @TempDir Path folder;
 
   @Test
-  void theProductReportsOnlyTrueBugsAndConfirmsItsPredictions() throws IOException, InterruptedException {
+  void theProductReportsOnlyTrueBugsAndConfirmsItsPredictions()
+      throws IOException, InterruptedException {
     Map<String, Integer> byCertainty = new TreeMap<>();
     Files.writeString(folder.resolve("go.mod"), "module generated\n\ngo 1.25\n");
     for (int seed = 0, ran = 0; ran < PROGRAMS; seed++) {
@@ -49,7 +50,8 @@ class OracleSweepTest {
       }
     }
     System.out.printf("%s programs through the product: %s%n", PROGRAMS, byCertainty);
-    assertThat(byCertainty.getOrDefault("confirmed", 0)).isGreaterThan(3 * byCertainty.getOrDefault("unconfirmed", 0));
+    assertThat(byCertainty.getOrDefault("confirmed", 0))
+        .isGreaterThan(3 * byCertainty.getOrDefault("unconfirmed", 0));
   }
 
   private JsonArray run(Program program) throws IOException, InterruptedException {
@@ -59,7 +61,8 @@ class OracleSweepTest {
     Files.deleteIfExists(report);
     String product = Path.of(System.getProperty("chanclock.root"), "bin", "chanclock").toString();
     Process process =
-        new ProcessBuilder(product, "run", "--confirm", "--format", "json", "--output", report.toString(), ".")
+        new ProcessBuilder(
+                product, "run", "--confirm", "--format", "json", "--output", report.toString(), ".")
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
@@ -70,6 +73,8 @@ class OracleSweepTest {
       process.destroyForcibly();
     }
     assertThat(report).as("%s", Files.readString(log)).exists();
-    return JsonParser.parseString(Files.readString(report)).getAsJsonObject().getAsJsonArray("findings");
+    return JsonParser.parseString(Files.readString(report))
+        .getAsJsonObject()
+        .getAsJsonArray("findings");
   }
 }
