@@ -6,6 +6,7 @@ import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongArrayList;
+import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.Arrays;
 
 /**
@@ -15,7 +16,9 @@ import java.util.Arrays;
 final class Lineage {
   private final Trace trace;
   private final Circuit circuit;
-  private final IntIntHashMap byGoStatement = new IntIntHashMap();
+
+  /** By go statement and parent, where a parent of NONE stands for any. */
+  private final LongIntHashMap byGoStatement = new LongIntHashMap();
 
   /** The row that started a family in the high half, and the family's node in the low; sorted. */
   private final long[] starts;
@@ -37,11 +40,11 @@ final class Lineage {
         int starter = goroutines.startedBy(g);
         found.add(start(starter == NONE ? goroutines.last(parent) : starter, families + g));
       }
-      joinGoStatement(trace.site(goroutines.first(g)), g);
+      joinGoStatement(trace.site(goroutines.first(g)), parent, g);
     }
     for (var callback : callbacks) {
       found.add(start(callback.key, callback.value));
-      joinGoStatement(trace.site(callback.key), callback.value);
+      joinGoStatement(trace.site(callback.key), trace.goroutine(callback.key), callback.value);
     }
     starts = found.toArray();
     Arrays.sort(starts);
@@ -65,19 +68,30 @@ final class Lineage {
     }
   }
 
-  /** Wires to a node all goroutines that run the same go statement as this one. */
-  void wireColleagues(int g, int node) {
+  /**
+   * Wires to a node all goroutines that run the same go statement as this one.
+   *
+   * @param onlySiblings the object is one of many, so the children of other parents have their own
+   */
+  void wireColleagues(int g, boolean onlySiblings, int node) {
     int site = trace.site(trace.goroutines().first(g));
     if (site != 0 && trace.goroutines().startedBy(g) != NONE) {
-      circuit.wire(byGoStatement.get(site), node);
+      circuit.wire(
+          byGoStatement.get(team(site, onlySiblings ? trace.goroutines().parent(g) : NONE)), node);
     }
   }
 
-  private void joinGoStatement(int site, int node) {
-    if (!byGoStatement.containsKey(site)) {
-      byGoStatement.put(site, circuit.node(1));
+  private void joinGoStatement(int site, int parent, int node) {
+    for (long team : new long[] {team(site, NONE), team(site, parent)}) {
+      if (!byGoStatement.containsKey(team)) {
+        byGoStatement.put(team, circuit.node(1));
+      }
+      circuit.wire(node, byGoStatement.get(team));
     }
-    circuit.wire(node, byGoStatement.get(site));
+  }
+
+  private static long team(int site, int parent) {
+    return ((long) site << Integer.SIZE) + parent;
   }
 
   private int parentOf(int index) {

@@ -35,6 +35,9 @@ final class Prospects {
   private final IntArrayList unwired = new IntArrayList();
   private final BitSet on;
 
+  /** The sites that have been seen to act on more than one object. */
+  private final IntHashSet varyingSites = new IntHashSet();
+
   Prospects(Trace trace, Ending ending, FinalState state, HappensBefore order) {
     this.trace = trace;
     this.goroutines = trace.goroutines();
@@ -43,6 +46,7 @@ final class Prospects {
     this.order = order;
     circuit.nodes(goroutines.count());
     addCallbacks();
+    findVaryingSites();
     Lineage lineage = new Lineage(trace, circuit, callbacks);
     for (int g = 0; g < goroutines.count(); g++) {
       int op = goroutines.blockedIn(g);
@@ -74,6 +78,17 @@ final class Prospects {
       }
     }
     return on.previousSetBit(goroutines.count() - 1) < 0;
+  }
+
+  private void findVaryingSites() {
+    IntIntHashMap lastObject = new IntIntHashMap();
+    for (int op = 0; op < trace.size(); op++) {
+      int object = trace.kind(op) == Kind.SELECT ? NIL : trace.object(op);
+      int before = object == NIL ? NIL : lastObject.put(trace.site(op), object);
+      if (before != NIL && before != object && trace.site(op) != 0) {
+        varyingSites.add(trace.site(op));
+      }
+    }
   }
 
   private void addCallbacks() {
@@ -163,8 +178,16 @@ final class Prospects {
       }
     }
     Clock made = order.isKept(maker) ? order.clock(maker) : null;
+    boolean isOneOfMany =
+        objects.all(object).stream().anyMatch(op -> varyingSites.contains(trace.site(op)));
     IntHashSet users = new IntHashSet();
     objects.all(object).stream().forEach(op -> users.add(trace.goroutine(op)));
+    for (var user : users) {
+      // The colleagues of a maker make their own.
+      if (!isOneOfMany || maker == NONE || trace.goroutine(maker) != user.value) {
+        lineage.wireColleagues(user.value, isOneOfMany, node);
+      }
+    }
     if (objects.kind(object) == ObjectKind.COND) {
       // Nothing shows who made a Cond; it is usually whoever started its waiters.
       for (int user : users.toArray()) {
@@ -173,19 +196,7 @@ final class Prospects {
     }
     for (var user : users) {
       circuit.wire(user.value, node);
-      if (!wasMadeFor(maker, user.value)) {
-        lineage.wireColleagues(user.value, node);
-      }
       lineage.wireDescendants(user.value, made == null ? 0 : made.get(user.value), node);
     }
-  }
-
-  /**
-   * Whether a goroutine's parent made an object and then started it. Others' children have their
-   * own.
-   */
-  private boolean wasMadeFor(int maker, int g) {
-    int starter = goroutines.startedBy(g);
-    return maker != NONE && maker < starter && trace.goroutine(maker) == trace.goroutine(starter);
   }
 }

@@ -52,8 +52,7 @@ class MisusePredictionTest {
     main.at(3).close("out");
 
     assertThat(Predictions.witness(run.returned().build()))
-        .containsExactly(
-            "1 sends on go", "11 receives from go", "3 closes out", "2 sends on out, and panics");
+        .containsExactly("11 receives from go", "3 closes out", "2 sends on out, and panics");
   }
 
   @Test
