@@ -20,7 +20,7 @@ test-html:
 	$(MVN) -pl analyzer -am test -DexcludedGroups= -Dgroups=browser
 
 lint:
-	$(MVN) --quiet -Plint spotless:check checkstyle:check test-compile
+	$(MVN) -Plint spotless:check checkstyle:check test-compile
 	tracer-go/crossvet.sh $(SYSTEMS)
 	@set -e; for module in $(GO_MODULES); do \
 	  echo "gofmt, go vet: $$module"; \

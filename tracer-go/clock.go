@@ -20,6 +20,9 @@ type clock []tick
 //go:norace
 func (c *clock) merge(other clock) (changed bool) {
 	ticks, i := *c, 0
+	if len(ticks) == 0 && cap(ticks) < len(other) {
+		ticks = make(clock, 0, len(other)+1)
+	}
 	for _, t := range other {
 		for i < len(ticks) && ticks[i].origin < t.origin {
 			i++

@@ -35,6 +35,7 @@ type goroutine struct {
 type binding struct {
 	runtimeID uint64
 	g         *goroutine
+	spare     *memory // Left by the last goroutine here, since most are short-lived.
 }
 
 var (
@@ -139,9 +140,18 @@ func (started Goroutine) End() {
 	} else {
 		note(&event{Kind: tracefile.End})
 	}
-	if started.g != nil {
+	if g := started.g; g != nil {
 		bind(nil)
+		if g.memory != nil {
+			ownBinding().spare, g.memory = g.memory, nil
+		}
 	}
+}
+
+//go:norace
+func ownBinding() *binding {
+	key, _ := goid.Current()
+	return bindings.At(key, nil)
 }
 
 //go:norace

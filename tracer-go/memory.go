@@ -21,7 +21,12 @@ type memory struct {
 //go:norace
 func (g *goroutine) remember() *memory {
 	if g.memory == nil {
-		g.memory = new(memory)
+		b := ownBinding()
+		if g.memory, b.spare = b.spare, nil; g.memory == nil {
+			g.memory = new(memory)
+		} else {
+			*g.memory = memory{known: g.memory.known[:0]}
+		}
 	}
 	return g.memory
 }

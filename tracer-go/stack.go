@@ -5,12 +5,17 @@ import (
 	"reflect"
 	"runtime"
 	"runtime/debug"
+	"strings"
 )
 
 // Leak checkers know a goroutine by the function on top of its stack, which must
 // be the user's own. So the stack traces that traced code asks for lack our frames.
 
-var ownPackage = []byte(reflect.TypeFor[Runtime]().PkgPath())
+var (
+	ownPackage = reflect.TypeFor[Runtime]().PkgPath()
+	// addedTestMain is the name of a function that is ours, though in the user's package.
+	addedTestMain string
+)
 
 // Runtime is the proxy of package runtime.
 type Runtime Site
@@ -27,6 +32,32 @@ func (Runtime) Stack(buffer []byte, all bool) int {
 	}
 }
 
+func (r Runtime) Caller(skip int) (pc uintptr, file string, line int, ok bool) {
+	var found [1]uintptr
+	if r.Callers(skip+1, found[:]) == 0 {
+		return 0, "", 0, false
+	}
+	frame, _ := runtime.CallersFrames([]uintptr{found[0]}).Next()
+	return frame.PC, frame.File, frame.Line, frame.PC != 0
+}
+
+func (Runtime) Callers(skip int, pcs []uintptr) (count int) {
+	var batch [16]uintptr
+	for depth, size := 0, len(batch); size == len(batch) && count < len(pcs); depth += size {
+		size = runtime.Callers(depth, batch[:])
+		for _, pc := range batch[:size] {
+			if count == len(pcs) || isOwnFunction(runtime.FuncForPC(pc-1).Name()) {
+				continue
+			}
+			if skip--; skip < 0 {
+				pcs[count] = pc
+				count++
+			}
+		}
+	}
+	return count
+}
+
 // Debug is the proxy of package runtime/debug.
 type Debug Site
 
@@ -38,14 +69,18 @@ func withoutOwnFrames(text []byte) []byte {
 	for line := range bytes.Lines(text) {
 		if dropNext {
 			dropNext = false
-		} else if dropNext = isOwnFunction(line); !dropNext {
+		} else if dropNext = isOwnFunction(string(line)); !dropNext {
 			kept = append(kept, line...)
 		}
 	}
 	return kept
 }
 
-func isOwnFunction(line []byte) bool {
-	rest, ok := bytes.CutPrefix(line, ownPackage)
-	return ok && (bytes.HasPrefix(rest, []byte(".")) || bytes.HasPrefix(rest, []byte("/internal/")))
+//go:norace
+func isOwnFunction(name string) bool {
+	if rest, ok := strings.CutPrefix(name, ownPackage); ok {
+		return strings.HasPrefix(rest, ".") || strings.HasPrefix(rest, "/internal/")
+	}
+	rest, ok := strings.CutPrefix(name, addedTestMain)
+	return ok && addedTestMain != "" && (rest == "" || rest[0] == '(')
 }

@@ -126,6 +126,16 @@ func (p TestingMProxy) Run() int {
 	return returnCode
 }
 
+// RunTests is the body of the TestMain that a package without one is given.
+//
+//go:norace
+func RunTests(m *testing.M, site Site) {
+	pc, _, _, _ := runtime.Caller(1)
+	addedTestMain = runtime.FuncForPC(pc).Name()
+	defer Main(site).End()
+	TestingM(m, site).Run()
+}
+
 // TestingTProxy has the methods of testing.T that family cannot do without.
 type TestingTProxy struct {
 	real *testing.T

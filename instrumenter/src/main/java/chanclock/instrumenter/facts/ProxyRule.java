@@ -6,19 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Optional;
 
 /** A line of the tracer's {@code proxies.txt}. docs/rewrites.md explains the forms. */
 public record ProxyRule(String form, String target, String proxy, List<String> members) {
   static final List<ProxyRule> ALL = load();
-
-  /** The proxy through which a member of a type or package is traced, if any. */
-  public static Optional<String> proxyFor(String target, String member) {
-    return ALL.stream()
-        .filter(rule -> rule.target.equals(target) && rule.members.contains(member))
-        .map(ProxyRule::proxy)
-        .findFirst();
-  }
 
   private static List<ProxyRule> parse(String table) {
     return table

@@ -3,7 +3,6 @@ package chanclock.instrumenter.rewrite;
 import chanclock.grammar.GoParser.FunctionDeclarationContext;
 import chanclock.grammar.GoParser.ParameterContext;
 import chanclock.instrumenter.facts.Fact.Kind;
-import chanclock.instrumenter.facts.ProxyRule;
 import org.antlr.v4.runtime.Token;
 
 /** The prologues of the functions that the runtime and {@code go test} call. */
@@ -35,12 +34,8 @@ final class EntryPoints {
   static String testMain(Draft draft, Token at, String testingImport) {
     draft.sites().enter("TestMain");
     String site = draft.sites().add(at, "");
-    String runner =
-        ProxyRule.proxyFor("testing.M", "Run")
-            .map(proxy -> draft.names().tracer(proxy) + "(m, " + site + ")")
-            .orElse("m");
-    return "\nfunc TestMain(m *%s.M) {%s %s.Run() }\n"
-        .formatted(testingImport, mainPrologue(draft, site), runner);
+    return "\nfunc TestMain(m *%s.M) { %s(m, %s) }\n"
+        .formatted(testingImport, draft.names().tracer("RunTests"), site);
   }
 
   private static String mainPrologue(Draft draft, String site) {

@@ -137,7 +137,7 @@ class SourceRewriterTest {
         .hasValue("package p; import _ \"m/program\"\nfunc close(int) { close(1) }\n");
     assertThat(
             rewrite(source, new RewriteOptions("t", Optional.empty(), "1.25", true)).get().body())
-        .contains("func TestMain(m *_chanclocktesting.M) { defer _chanclock.Main(", ".Run() }");
+        .contains("func TestMain(m *_chanclocktesting.M) { _chanclock.RunTests(m, ");
   }
 
   @Test
