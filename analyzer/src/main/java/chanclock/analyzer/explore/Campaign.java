@@ -20,6 +20,8 @@ import java.util.function.Predicate;
 /** The re-runs of one binary: which to make next, and what they have proven. Not thread-safe. */
 public final class Campaign {
   /**
+   * What the user asked for.
+   *
    * @param explores look for new bugs, and not only confirm those predicted
    * @param isOurs picks, by a hash, the guesses that fall to this shard
    */
