@@ -3,20 +3,22 @@ package tracer
 import (
 	"sync/atomic"
 	"unsafe"
+
+	"chanclock/tracer/internal/tracefile"
 )
 
 // Atomic is the proxy of package sync/atomic. A read follows the write that it
 // observes, so a write releases before it happens, and a read acquires afterwards.
+// The real access lies between begin and end, so that steering can order it.
 type Atomic Site
 
 func load[T any](site Atomic, p *T, real func(*T) T) T {
-	value := real(p)
-	acquire(p, Site(site))
-	return value
+	defer acquireAndEnd(begin(tracefile.Acquire, Site(site)), p)
+	return real(p)
 }
 
 func store[T any](site Atomic, p *T, value T, real func(*T, T)) {
-	release(p, Site(site))
+	defer beginUpdate(p, Site(site)).endWrite()
 	real(p, value)
 }
 

@@ -1,6 +1,10 @@
 package tracer
 
-import "sync/atomic"
+import (
+	"sync/atomic"
+
+	"chanclock/tracer/internal/tracefile"
+)
 
 // cell is a pointer to a type A of sync/atomic that holds a V.
 type cell[A, V any] interface {
@@ -18,13 +22,12 @@ type CellProxy[A, V any, P cell[A, V]] struct {
 }
 
 func (p CellProxy[A, V, P]) Load() V {
-	value := P(p.real).Load()
-	acquire(p.real, p.site)
-	return value
+	defer acquireAndEnd(begin(tracefile.Acquire, p.site), p.real)
+	return P(p.real).Load()
 }
 
 func (p CellProxy[A, V, P]) Store(value V) {
-	release(p.real, p.site)
+	defer beginUpdate(p.real, p.site).endWrite()
 	P(p.real).Store(value)
 }
 

@@ -48,7 +48,12 @@ func release[T any](p *T, site Site) {
 //
 //go:norace
 func acquire[T any](p *T, site Site) {
-	if g := begin(tracefile.Acquire, site); g != nil {
+	acquireAndEnd(begin(tracefile.Acquire, site), p)
+}
+
+//go:norace
+func acquireAndEnd[T any](g *goroutine, p *T) {
+	if g != nil {
 		if o := orders.Find(uintptr(unsafe.Pointer(p))); o != nil {
 			o.acquire(g)
 		}
@@ -77,6 +82,15 @@ func beginUpdate[T any](p *T, site Site) update {
 func (u update) end() {
 	if u.g != nil {
 		u.o.acquire(u.g)
+		u.g.end()
+	}
+}
+
+// endWrite ends an update that read nothing.
+//
+//go:norace
+func (u update) endWrite() {
+	if u.g != nil {
 		u.g.end()
 	}
 }

@@ -121,18 +121,24 @@ func goroutines() (all []goroutineMood) {
 		dump = make([]byte, size)
 		dump = dump[:runtime.Stack(dump, true)]
 	}
-	for line := range bytes.Lines(dump) {
-		if head, ok := bytes.CutPrefix(line, []byte("goroutine ")); ok {
-			number, _, _ := bytes.Cut(head, []byte(" "))
-			_, state, _ := bytes.Cut(head, []byte("["))
-			id, _ := strconv.ParseUint(string(number), 10, 64)
-			all = append(all, goroutineMood{id, moodOf(state)})
-		}
+	for stack := range bytes.SplitSeq(dump, []byte("\n\n")) {
+		number, rest, _ := bytes.Cut(bytes.TrimPrefix(stack, []byte("goroutine ")), []byte(" "))
+		id, _ := strconv.ParseUint(string(number), 10, 64)
+		all = append(all, goroutineMood{id, moodOf(rest)})
 	}
 	return all
 }
 
-func moodOf(state []byte) mood {
+// ownWaits are frames in which a goroutine waits for the tracer, and soon goes on.
+var ownWaits = []string{"/internal/quiet.", "/internal/steer.", "tracer.(*sleeper)"}
+
+func moodOf(stack []byte) mood {
+	for _, frame := range ownWaits {
+		if bytes.Contains(stack, []byte(frame)) {
+			return busy
+		}
+	}
+	_, state, _ := bytes.Cut(stack, []byte("["))
 	is := func(prefixes ...string) bool {
 		for _, prefix := range prefixes {
 			if bytes.HasPrefix(state, []byte(prefix)) {
