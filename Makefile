@@ -63,10 +63,13 @@ $(SAMPLES): build
 paper: build
 	cd conformance && go run ./paper
 
-.PHONY: bench conformance conformance-grammar conformance-toolchain conformance-suites
+.PHONY: bench replay conformance conformance-grammar conformance-toolchain conformance-suites
 
 bench: build
 	cd conformance && go run ./bench $(ARGS)
+
+replay: build
+	cd conformance && go run ./replay $(ARGS)
 
 conformance: conformance-grammar conformance-toolchain conformance-suites
 

@@ -18,10 +18,10 @@ type Report struct {
 
 // Finding is a finding or an insight.
 type Finding struct {
-	Kind, Certainty, Message, Test string
-	Count                          int64
-	Run                            int // The run that proved it.
-	Locations                      []Location
+	Kind, Certainty, Message, Test, Schedule string
+	Count                                    int64
+	Run                                      int // The run that proved it.
+	Locations                                []Location
 }
 
 // Location is one operation of a finding.

@@ -40,8 +40,8 @@ public record TextReport(Path here, Style style, boolean allInsights) {
                 out.println(
                     "chanclock: "
                         + count(it.runs(), "run")
-                        + " in all; "
-                        + (it.exhausted() ? "nothing is left to try" : "more is left to try")));
+                        + " in all"
+                        + (it.exhausted() ? "" : "; more is left to try")));
     printSummary(report, out);
   }
 

@@ -26,7 +26,7 @@ function overview(verdict) {
     count(summary.goroutines, "goroutine"),
     report.runs.length > 1 && count(report.runs.length, "trace"),
     exploration &&
-      `${count(exploration.runs, "run")} in all, ${exploration.exhausted ? "nothing" : "more"} left to try`,
+      `${count(exploration.runs, "run")} in all${exploration.exhausted ? "" : ", more left to try"}`,
   ];
   const warnings = [
     report.partial && "Part of the run is missing from the trace.",
