@@ -40,3 +40,19 @@ func (c *clock) merge(other clock) (changed bool) {
 	*c = ticks
 	return changed
 }
+
+// covers reports whether merging other would add nothing to c.
+//
+//go:norace
+func (c clock) covers(other clock) bool {
+	i := 0
+	for _, t := range other {
+		for i < len(c) && c[i].origin < t.origin {
+			i++
+		}
+		if i == len(c) || c[i].origin != t.origin || c[i].time < t.time {
+			return false
+		}
+	}
+	return true
+}

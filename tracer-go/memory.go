@@ -16,6 +16,10 @@ type memory struct {
 	known   clock
 	version uint64 // Counts changes of known.
 	visits  [rememberedObjects]visit
+
+	// The goroutine's own last tick stands for all that it knew at that version.
+	latest        [1]tick
+	latestVersion uint64
 }
 
 //go:norace

@@ -99,9 +99,10 @@ func (u update) endWrite() {
 func (o *order) release(g *goroutine) {
 	m, v := g.visit(o)
 	if g.epoch != 0 {
-		m.known.merge(clock{{uint64(g.stream.Tid), g.epoch}})
+		m.latest[0] = tick{uint64(g.stream.Tid), g.pc}
+		m.known.merge(m.latest[:])
 		m.version++
-		g.epoch = 0
+		m.latestVersion, g.epoch = m.version, 0
 	}
 	if v.version == m.version {
 		return
@@ -109,7 +110,7 @@ func (o *order) release(g *goroutine) {
 	v.version = m.version
 	o.mu.Lock()
 	defer o.mu.Unlock()
-	if !o.known.merge(m.known) {
+	if !o.learn(m) {
 		return
 	}
 	number := o.releases.Load() + 1
@@ -121,6 +122,23 @@ func (o *order) release(g *goroutine) {
 	if len(o.known) > maxTicks {
 		o.known = append(o.known[:0], tick{objectOrigin | o.id, uint64(number)})
 	}
+}
+
+// learn adds what m knows, in as few ticks as it can, and reports whether any was new.
+//
+//go:norace
+func (o *order) learn(m *memory) bool {
+	if m.latestVersion != m.version {
+		return o.known.merge(m.known)
+	}
+	if !o.known.merge(m.latest[:]) {
+		return false
+	}
+	// An item that goes from hand to hand, as in a pool, then never has a long clock.
+	if m.known.covers(o.known) {
+		o.known = append(o.known[:0], m.latest[0])
+	}
+	return true
 }
 
 //go:norace
