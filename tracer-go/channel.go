@@ -50,8 +50,11 @@ func channelOf(real anyChannel) *channel {
 	if real == nil {
 		return nil
 	}
-	return channels.Of(*(*unsafe.Pointer)(unsafe.Pointer(&real)), (*channel).initialise)
+	return channels.Of(addressOf(real), (*channel).initialise)
 }
+
+//go:norace
+func addressOf(real anyChannel) unsafe.Pointer { return *(*unsafe.Pointer)(unsafe.Pointer(&real)) }
 
 //go:norace
 func (c *channel) initialise() { c.id = newObjectID() }
@@ -131,7 +134,17 @@ func (c *channel) share(g *goroutine, capacity int, why string) {
 //
 //go:norace
 func (c *channel) reportDrift(g *goroutine) {
-	if c != nil && c.made && !c.exact {
+	if c != nil && !c.exact {
+		c.shareIfMade(g)
+	}
+}
+
+// shareIfMade is apart from reportDrift, so that the latter is inlined.
+//
+//go:noinline
+//go:norace
+func (c *channel) shareIfMade(g *goroutine) {
+	if c.made {
 		c.share(g, c.capacity, usedByUntraced)
 	}
 }

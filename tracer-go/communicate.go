@@ -1,9 +1,6 @@
 package tracer
 
-import (
-	"chanclock/tracer/internal/tracefile"
-	"chanclock/tracer/internal/waitqueue"
-)
+import "chanclock/tracer/internal/tracefile"
 
 // arm is a send or receive, alone or as a case of a select, without its element type.
 type arm struct {
@@ -106,13 +103,13 @@ func tryInOrder(arms []*arm, order []int32, try func(int) bool, at *progress) in
 	for _, i := range order {
 		a := arms[i]
 		if a.locked {
-			a.shadow.before = a.shadow.front(a)
+			a.shadow.notePartners(a)
 		}
 		if at.trying = int(i); try(at.trying) {
 			return at.trying
 		}
 		if a.locked {
-			a.shadow.before = waitqueue.Front{}
+			a.shadow.forgetPartners()
 		}
 	}
 	return -1
@@ -123,15 +120,24 @@ func tryInOrder(arms []*arm, order []int32, try func(int) bool, at *progress) in
 //go:norace
 func findShadows(g *goroutine, arms []*arm, locks []*channel) []*channel {
 	for _, a := range arms {
-		c := channelOf(a.channel)
-		a.shadow, a.locked = c, c != nil && c.exact
-		if a.locked {
-			locks = insertByID(locks, c)
-		} else if c != nil && a.send {
-			c.lastSender.Store(g)
+		if a.findShadow(g); a.locked {
+			locks = insertByID(locks, a.shadow)
 		}
 	}
 	return locks
+}
+
+//go:norace
+func (a *arm) findShadow(g *goroutine) {
+	c := channels.Find(uintptr(addressOf(a.channel)))
+	if c == nil {
+		if c = channelOf(a.channel); c == nil {
+			return
+		}
+	}
+	if a.shadow, a.locked = c, c.exact; !a.locked && a.send {
+		c.lastSender.Store(g)
+	}
 }
 
 //go:norace

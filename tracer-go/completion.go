@@ -22,7 +22,8 @@ func finishTried(g *goroutine, arms []*arm, locks []*channel, chosen int, e *eve
 	} else {
 		unlockAll(locks, nil)
 	}
-	finishArm(g, arms, chosen, nil, e)
+	e.Chosen = uint32(chosen)
+	arms[chosen].finish(g, nil, e)
 }
 
 //go:norace
@@ -41,15 +42,14 @@ func finishWaited(g *goroutine, arms []*arm, chosen int, e *event) {
 	if a := arms[chosen]; a.locked {
 		a.shadow.mu.Lock()
 	}
-	finishArm(g, arms, chosen, &g.waiters[chosen], e)
+	e.Chosen = uint32(chosen)
+	arms[chosen].finish(g, &g.waiters[chosen], e)
 }
 
-// finishArm records the chosen arm, and releases its lock.
+// finish records the chosen arm, and releases its lock.
 //
 //go:norace
-func finishArm(g *goroutine, arms []*arm, chosen int, w *waiter, e *event) {
-	a := arms[chosen]
-	e.Chosen = uint32(chosen)
+func (a *arm) finish(g *goroutine, w *waiter, e *event) {
 	if !a.send && !a.OK {
 		e.Outcome = tracefile.Closed
 	}

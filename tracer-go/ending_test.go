@@ -163,15 +163,48 @@ func TestChildLeavesItsParentsTraceAlone(t *testing.T) {
 	}
 }
 
+// A lock, send, receive or select is two events, its pre and its post, and an unlock is one.
 func TestTraceIsCompact(t *testing.T) {
-	const pairs = 400_000
-	info, err := os.Stat(inChild(t, func() { lockOften(pairs) }).mustPass().path)
-	if err != nil {
-		t.Fatal(err)
+	if raceEnabled {
+		t.Skip("the size is the same, and it is slow")
 	}
-	if info.Size() > 12*3*pairs {
-		t.Errorf("%d locks and unlocks left %d bytes", pairs, info.Size())
+	const rounds = 350_000
+	pass := func(capacity int, receive func(chan int)) {
+		c := Make(make(chan int, capacity), 1)
+		spawn(func() {
+			for i := range rounds {
+				Sending(c).Send(i, 2)
+			}
+		})
+		for range rounds {
+			receive(c)
+		}
 	}
+	receive := func(c chan int) { Receive(c, 3) }
+	for name, workload := range map[string]struct {
+		eventsPerRound int64
+		run            func()
+	}{
+		"lock":       {3, func() { lockOften(rounds) }},
+		"unbuffered": {4, func() { pass(0, receive) }},
+		"select": {4, func() {
+			idle := Receiving(Make(make(chan int), 1))
+			pass(64, func(c chan int) { a := Receiving(c); Select4(3, 0, &idle, &idle, &idle, &a) })
+		}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			info, err := os.Stat(inChild(t, workload.run).mustPass().path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if events := workload.eventsPerRound * rounds; info.Size() > 12*events {
+				t.Errorf("%d events left %d bytes", events, info.Size())
+			}
+		})
+	}
+}
+
+func TestATinyProgramLeavesATinyTrace(t *testing.T) {
 	if _, tiny := runMain(t, "exit"); tiny.size > 16<<10 {
 		t.Errorf("a tiny program left %d bytes", tiny.size)
 	}

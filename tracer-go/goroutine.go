@@ -41,6 +41,9 @@ type binding struct {
 var (
 	bindings = table.Table[binding]{Expired: (*binding).expired}
 	lastTid  quiet.Int
+
+	// recent spares most operations the table. An entry counts if it has the caller's runtimeID.
+	recent [1024]quiet.Pointer[goroutine]
 )
 
 //go:norace
@@ -63,32 +66,40 @@ func bound() *goroutine {
 }
 
 //go:norace
-func current() *goroutine {
-	if g := bound(); g != nil {
-		return g
-	}
-	return adopt()
+func recentSlot(runtimeID uint64) *quiet.Pointer[goroutine] {
+	return &recent[runtimeID%uint64(len(recent))]
 }
 
-// bind makes the calling goroutine record as g, and returns the runtime's id for it.
+//go:norace
+func current() *goroutine {
+	g := bound()
+	if g == nil {
+		return adopt()
+	}
+	recentSlot(g.runtimeID).Store(g)
+	return g
+}
+
+// bind makes the calling goroutine record as g.
 //
 //go:norace
-func bind(g *goroutine) uint64 {
+func bind(g *goroutine) *binding {
 	key, id := goid.Current()
 	b := bindings.At(key, nil)
 	b.g = g
 	b.runtimeID = id
-	return id
+	return b
 }
 
 // start makes g the calling goroutine's state, and records e as its START.
 //
 //go:norace
 func (g *goroutine) start(e *event) {
-	g.runtimeID = bind(g)
+	g.runtimeID = bind(g).runtimeID
+	recentSlot(g.runtimeID).Store(g)
 	e.Kind = tracefile.Start
 	g.record(e)
-	g.markActive()
+	g.activeSlot().Store(g)
 	if g.family != nil && g.family.bubble != nil {
 		g.family.bubble.join(g)
 	}
@@ -135,15 +146,15 @@ func Start(started Goroutine) Goroutine {
 //
 //go:norace
 func (started Goroutine) End() {
-	if deferredBy() == panicFunction {
+	if goid.MayBeUnwinding() && deferredBy() == panicFunction {
 		notePanic()
 	} else {
 		note(&event{Kind: tracefile.End})
 	}
 	if g := started.g; g != nil {
-		bind(nil)
-		if g.memory != nil {
-			ownBinding().spare, g.memory = g.memory, nil
+		recentSlot(g.runtimeID).Store(nil)
+		if b := bind(nil); g.memory != nil {
+			b.spare, g.memory = g.memory, nil
 		}
 	}
 }

@@ -91,20 +91,19 @@ func (r lockRef) kind(writing tracefile.Kind) tracefile.Kind {
 	return writing
 }
 
-// begin starts a Lock or Unlock. The shadow is nil if there is
+// shadowFor follows the begin of a Lock or Unlock. It returns nil if there is
 // nothing more to record: tracing has stopped, or the real call is going to panic.
 //
 //go:norace
-func (r lockRef) begin(kind tracefile.Kind, site Site) (*goroutine, *lock) {
-	g := begin(r.kind(kind), site)
+func (r lockRef) shadowFor(g *goroutine) *lock {
 	if g == nil {
-		return nil, nil
+		return nil
 	}
 	l := r.shadow()
 	if l == nil {
 		g.recordNilReceiver()
 	}
-	return g, l
+	return l
 }
 
 //go:norace
@@ -114,8 +113,11 @@ func (g *goroutine) recordNilReceiver() {
 }
 
 //go:norace
-func (r lockRef) lock(site Site) {
-	g, l := r.begin(tracefile.Lock, site)
+func (r lockRef) lock(site Site) { r.lockAs(begin(r.kind(tracefile.Lock), site)) }
+
+//go:norace
+func (r lockRef) lockAs(g *goroutine) {
+	l := r.shadowFor(g)
 	if l == nil {
 		r.realLock()
 		return
@@ -131,7 +133,8 @@ func (r lockRef) lock(site Site) {
 
 //go:norace
 func (r lockRef) tryLock(site Site) bool {
-	g, l := r.begin(tracefile.Lock, site)
+	g := begin(r.kind(tracefile.Lock), site)
+	l := r.shadowFor(g)
 	ok := r.realTry()
 	if l == nil {
 		return ok
@@ -147,8 +150,11 @@ func (r lockRef) tryLock(site Site) bool {
 }
 
 //go:norace
-func (r lockRef) unlock(site Site) {
-	g, l := r.begin(tracefile.Unlock, site)
+func (r lockRef) unlock(site Site) { r.unlockAs(begin(r.kind(tracefile.Unlock), site)) }
+
+//go:norace
+func (r lockRef) unlockAs(g *goroutine) {
+	l := r.shadowFor(g)
 	if l == nil {
 		r.realUnlock()
 		return

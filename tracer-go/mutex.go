@@ -1,6 +1,11 @@
 package tracer
 
-import "sync"
+import (
+	"sync"
+	"unsafe"
+
+	"chanclock/tracer/internal/tracefile"
+)
 
 // MutexProxy has the methods of sync.Mutex.
 type MutexProxy struct {
@@ -11,11 +16,38 @@ type MutexProxy struct {
 //go:norace
 func Mutex(m *sync.Mutex, site Site) MutexProxy { return MutexProxy{m, site} }
 
+// Lock and Unlock spell out the usual case, in which lockRef's calls would be half the cost.
+//
 //go:norace
-func (p MutexProxy) Lock() { lockRef{mutex: p.real}.lock(p.site) }
+func (p MutexProxy) Lock() {
+	g := begin(tracefile.Lock, p.site)
+	l := locks.Find(uintptr(unsafe.Pointer(p.real)))
+	if g == nil || g.steered != nil || l == nil || !p.real.TryLock() {
+		lockRef{mutex: p.real}.lockAs(g)
+		return
+	}
+	if l.held || l.shared {
+		l.acquired(g, false, &event{Object: l.id})
+	} else {
+		l.held = true
+		g.recordNumbered(l.id, l.nextNumber(false))
+	}
+	g.end()
+}
 
 //go:norace
-func (p MutexProxy) Unlock() { lockRef{mutex: p.real}.unlock(p.site) }
+func (p MutexProxy) Unlock() {
+	g := begin(tracefile.Unlock, p.site)
+	l := locks.Find(uintptr(unsafe.Pointer(p.real)))
+	if g == nil || g.steered != nil || l == nil || !l.held {
+		lockRef{mutex: p.real}.unlockAs(g)
+		return
+	}
+	l.held = false
+	g.recordNumbered(l.id, l.nextNumber(false))
+	p.real.Unlock()
+	g.end()
+}
 
 //go:norace
 func (p MutexProxy) TryLock() bool { return lockRef{mutex: p.real}.tryLock(p.site) }

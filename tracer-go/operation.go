@@ -1,8 +1,10 @@
 package tracer
 
 import (
+	"math/bits"
 	"math/rand/v2"
 
+	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -34,12 +36,18 @@ func begin(kind tracefile.Kind, site Site) *goroutine {
 	if tracefile.Stopped() {
 		return nil
 	}
-	g := current()
+	id := goid.Quick()
+	g := recentSlot(id).Load()
+	if g == nil || g.runtimeID != id {
+		g = current()
+	}
 	if g.steered != nil {
 		g.steered.arrive(kind, site)
 	}
 	g.kind, g.site = kind, site
-	g.markActive()
+	if g.activeSlot().Load() != g {
+		g.activeSlot().Store(g)
+	}
 	if g.family != nil {
 		g.catchUp()
 	}
@@ -81,8 +89,25 @@ func (g *goroutine) record(e *event) ref {
 	return recorded
 }
 
+// recordNumbered is record for an operation that has only an object and a
+// number, did not block, and is not steered.
+//
+//go:norace
+func (g *goroutine) recordNumbered(object, number uint64) {
+	g.stream.WriteNumbered(g.kind, g.site, object, number)
+	g.pc++
+	g.epoch = g.pc
+}
+
 //go:norace
 func (g *goroutine) end() {
+	if g.family != nil || g.steered != nil {
+		g.announceEnd()
+	}
+}
+
+//go:norace
+func (g *goroutine) announceEnd() {
 	if g.family != nil {
 		g.reportToParent()
 	}
@@ -95,8 +120,14 @@ func (g *goroutine) end() {
 //
 //go:norace
 func orderCases(order []int32) {
+	var random uint64
 	for i := 1; i < len(order); i++ {
-		j := rand.Uint32N(uint32(i + 1))
+		// Each choice takes the top of a random fraction, and leaves the rest for the next.
+		if i == 1 || i >= inlineArms {
+			random = rand.Uint64()
+		}
+		var j uint64
+		j, random = bits.Mul64(random, uint64(i+1))
 		order[i] = order[j]
 		order[j] = int32(i)
 	}

@@ -17,7 +17,12 @@ func (c *channel) fill() int { return int(c.sends - c.receives) }
 //
 //go:norace
 func (c *channel) unsettled() bool {
-	if !c.exact || c.senders.first == nil && c.receivers.first == nil {
+	return c.senders.first != c.receivers.first && c.waiterIsDue() // Equal only if both are nil.
+}
+
+//go:norace
+func (c *channel) waiterIsDue() bool {
+	if !c.exact {
 		return false
 	}
 	if c.senders.first == nil {
@@ -34,6 +39,13 @@ func (c *channel) unsettled() bool {
 //
 //go:norace
 func (c *channel) checkCounts(real anyChannel) {
+	if c.sends != c.receives || c.capacity != 0 {
+		c.compareCounts(real)
+	}
+}
+
+//go:norace
+func (c *channel) compareCounts(real anyChannel) {
 	if c.exact && c.fill() != len(real) && !c.unsettled() {
 		c.giveUp()
 	}
@@ -69,15 +81,24 @@ func (c *channel) leave(w *waiter) {
 	}
 }
 
-// front is how the arm's possible partners are queued, if that is worth knowing.
+// notePartners keeps how the arm's possible partners are queued, if there are several.
 //
 //go:norace
-func (c *channel) front(a *arm) waitqueue.Front {
-	if partners := c.waitList(!a.send); partners.first != partners.last {
-		return waitqueue.Peek(a.channel, !a.send)
+func (c *channel) notePartners(a *arm) {
+	if c.senders.first != c.senders.last || c.receivers.first != c.receivers.last {
+		c.peekAtPartners(a)
 	}
-	return waitqueue.Front{}
 }
+
+//go:norace
+func (c *channel) peekAtPartners(a *arm) {
+	if partners := c.waitList(!a.send); partners.first != partners.last {
+		c.before = waitqueue.Peek(a.channel, !a.send)
+	}
+}
+
+//go:norace
+func (c *channel) forgetPartners() { c.before = waitqueue.Front{} }
 
 // takeNumber numbers a send or receive that has really happened. If it served a
 // waiter, and we can tell which, it takes that one's number too: then nobody has to
@@ -87,12 +108,12 @@ func (c *channel) front(a *arm) waitqueue.Front {
 func (c *channel) takeNumber(g *goroutine, a *arm, before waitqueue.Front, e *event) {
 	if a.send {
 		e.Number = c.countSend(g.running())
-		if c.fill() > len(a.channel) {
+		if c.receivers.first != nil && c.fill() > len(a.channel) {
 			c.servePartner(a, before)
 		}
 		return
 	}
-	if c.fill() <= len(a.channel) {
+	if c.senders.first != nil && c.fill() <= len(a.channel) {
 		c.servePartner(a, before)
 	}
 	if c.inFlight.length == 0 {
@@ -178,7 +199,7 @@ func (c *channel) awaitSender(g *goroutine, e *event) {
 //go:norace
 func (c *channel) complete(g *goroutine, a *arm, w *waiter, e *event) {
 	before := c.before
-	c.before = waitqueue.Front{}
+	c.forgetPartners()
 	served := w != nil && w.list == nil
 	if w != nil {
 		c.leave(w)

@@ -9,7 +9,15 @@ import "chanclock/tracer/internal/tracefile"
 type never = Case[struct{}]
 
 func Select1[A any](site Site, hasDefault int, a *Case[A]) int {
-	return a.perform(tracefile.Select, site, hasDefault != 0)
+	try := func(int) bool { return a.try() }
+	return communicate(tracefile.Select, site, hasDefault != 0, []*arm{&a.arm}, try, func() int {
+		if a.send {
+			a.to <- a.Value
+		} else {
+			a.Value, a.OK = <-a.from
+		}
+		return 0
+	})
 }
 
 func Select2[A, B any](site Site, hasDefault int, a *Case[A], b *Case[B]) int {

@@ -31,8 +31,20 @@ func (s Sender[E]) Case(value E) Case[E] {
 
 // Send is a send statement.
 func (s Sender[E]) Send(value E, site Site) {
-	c := s.Case(value)
-	c.perform(tracefile.Send, site, false)
+	var t transfer
+	if !t.begin(tracefile.Send, site, erase(s.to)) {
+		s.to <- value
+		return
+	}
+	t.event.Outcome = tracefile.Panicked
+	defer t.end()
+	select {
+	case s.to <- value:
+	default:
+		t.wait()
+		s.to <- value
+	}
+	t.event.Outcome = tracefile.Done
 }
 
 // Receive is <-c.
@@ -42,10 +54,20 @@ func Receive[E any](c <-chan E, site Site) E {
 }
 
 // ReceiveOK is <-c with two results.
-func ReceiveOK[E any](c <-chan E, site Site) (E, bool) {
-	r := Receiving(c)
-	r.perform(tracefile.Receive, site, false)
-	return r.Value, r.OK
+func ReceiveOK[E any](c <-chan E, site Site) (value E, ok bool) {
+	var t transfer
+	if !t.begin(tracefile.Receive, site, erase(c)) {
+		value, ok = <-c
+		return value, ok
+	}
+	select {
+	case value, t.OK = <-c:
+	default:
+		t.wait()
+		value, t.OK = <-c
+	}
+	t.end()
+	return value, t.OK
 }
 
 // Relay receives from c, and returns a channel that gives the same result at once.
@@ -82,19 +104,6 @@ func (r *Ranger[E]) Next() (ok bool) {
 	r.Value = zero // Do not keep the last value alive while waiting.
 	r.Value, ok = ReceiveOK(r.from, r.site)
 	return ok
-}
-
-func (c *Case[E]) perform(kind tracefile.Kind, site Site, hasDefault bool) int {
-	return communicate(kind, site, hasDefault, []*arm{&c.arm},
-		func(int) bool { return c.try() },
-		func() int {
-			if c.send {
-				c.to <- c.Value
-			} else {
-				c.Value, c.OK = <-c.from
-			}
-			return 0
-		})
 }
 
 func (c *Case[E]) try() bool {

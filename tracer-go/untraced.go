@@ -20,11 +20,7 @@ const (
 var active [activeSlots]quiet.Pointer[goroutine]
 
 //go:norace
-func (g *goroutine) markActive() {
-	if slot := &active[g.stream.Tid%activeSlots]; slot.Load() != g {
-		slot.Store(g)
-	}
-}
+func (g *goroutine) activeSlot() *quiet.Pointer[goroutine] { return &active[g.stream.Tid%activeSlots] }
 
 // anyCause lists the last operations of main, the suspect (if any) and the active
 // goroutines, but for those that g has listed before. The next call reuses the list.

@@ -73,7 +73,7 @@ func (g *goroutine) freshWaiters(count int) []waiter {
 	if len(g.waiters) < count {
 		g.waiters = make([]waiter, count)
 	}
-	descriptor, _ := goid.Current()
+	descriptor := goid.Descriptor()
 	for i := range count {
 		w := &g.waiters[i]
 		w.g, w.descriptor, w.number, w.peer = g, descriptor, 0, ref{}

@@ -5,8 +5,6 @@ import (
 	"bytes"
 	"runtime"
 	"unsafe"
-
-	"chanclock/tracer/internal/quiet"
 )
 
 // searchedBytes covers the start of the runtime's goroutine descriptor, which is
@@ -14,7 +12,18 @@ import (
 const searchedBytes = 40 * unsafe.Sizeof(uintptr(0))
 
 // idOffset is where a descriptor holds the id, or 0 while that is not known.
-var idOffset quiet.Int
+// All who find it store the same word, so it need not be atomic.
+var idOffset uintptr
+
+// Quick returns the goroutine's id, or 0 if Current would have to search for it.
+//
+//go:norace
+func Quick() uint64 {
+	if idOffset == 0 {
+		return 0
+	}
+	return *(*uint64)(unsafe.Add(descriptor(), idOffset))
+}
 
 // Current returns the goroutine's id, and a key that no other live goroutine
 // has. If KeysAreReused, there are only as many keys as goroutines alive at once.
@@ -22,28 +31,35 @@ var idOffset quiet.Int
 //go:norace
 func Current() (key uintptr, id uint64) {
 	g := descriptor()
-	if offset := idOffset.Load(); offset != 0 {
+	if offset := idOffset; offset != 0 {
 		return uintptr(g), *(*uint64)(unsafe.Add(g, offset))
 	}
 	id = printedID()
 	if !KeysAreReused {
 		return uintptr(id), id
 	}
-	idOffset.Store(soleOffset(g, id))
+	if offset := soleOffset(g, id); offset != 0 {
+		idOffset = offset
+	}
 	return uintptr(g), id
 }
+
+// Descriptor returns the address of the runtime's descriptor, or 0 unless KeysAreReused.
+//
+//go:norace
+func Descriptor() uintptr { return uintptr(descriptor()) }
 
 // soleOffset returns the one place in g that holds id, or 0.
 //
 //go:nocheckptr
 //go:norace
-func soleOffset(g unsafe.Pointer, id uint64) (found int64) {
+func soleOffset(g unsafe.Pointer, id uint64) (found uintptr) {
 	for offset := uintptr(0); offset < searchedBytes; offset += unsafe.Alignof(id) {
 		if *(*uint64)(unsafe.Add(g, offset)) == id {
 			if found != 0 {
 				return 0
 			}
-			found = int64(offset)
+			found = offset
 		}
 	}
 	return found

@@ -17,7 +17,7 @@ func TestCurrentAgreesWithStackTraces(t *testing.T) {
 		}()
 		<-done
 	}
-	if KeysAreReused && idOffset.Load() == 0 {
+	if KeysAreReused && Quick() != parent {
 		t.Error("the id's offset was not found")
 	}
 }

@@ -20,14 +20,20 @@ func Base(address uintptr) uintptr {
 	return base
 }
 
-// Lifetime tells whether an object has been freed, without keeping it alive. The
-// zero Lifetime never ends.
+// Lifetime tells whether an object has been freed, without keeping it alive.
 type Lifetime struct {
 	allocation weak.Pointer[byte]
 	// A weak pointer refers to a word that holds the address until the memory is
 	// freed. Where that is seen to be so, reading it is far cheaper than Value.
 	word *uintptr
 }
+
+var neverFreed uintptr = 1
+
+// Forever is the Lifetime of what the collector does not manage.
+//
+//go:norace
+func Forever() Lifetime { return Lifetime{word: &neverFreed} }
 
 // LifetimeOf watches the whole allocation around p. A weak pointer to p itself would
 // be fatal for memory that is not Go's, and take quadratic time over a large array.
@@ -36,7 +42,7 @@ type Lifetime struct {
 func LifetimeOf(p unsafe.Pointer) (l Lifetime) {
 	base := Base(uintptr(p))
 	if base == 0 {
-		return l
+		return Forever()
 	}
 	l.allocation = weak.Make((*byte)(unsafe.Add(p, -int(uintptr(p)-base))))
 	if word := *(**uintptr)(unsafe.Pointer(&l.allocation)); *word == base {
@@ -52,5 +58,9 @@ func (l *Lifetime) Ended() bool {
 	if l.word != nil {
 		return *l.word == 0
 	}
-	return l.allocation != weak.Pointer[byte]{} && l.allocation.Value() == nil
+	return l.collected()
 }
+
+//go:noinline
+//go:norace
+func (l *Lifetime) collected() bool { return l.allocation.Value() == nil }

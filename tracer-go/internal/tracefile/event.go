@@ -1,5 +1,7 @@
 package tracefile
 
+import "unsafe"
+
 // Kind, Phase, Outcome and Event mirror trace.proto, which documents them.
 type (
 	Kind    uint8
@@ -82,34 +84,46 @@ func (e *Event) lead(phase Phase) uint32 {
 	if phase == Post {
 		return 7<<3 | uint32(Post)<<8
 	}
-	return 1<<3 | uint32(e.Kind)<<8
+	return e.Kind.lead()
 }
 
-// appendTo appends the phase's other fields.
+//go:norace
+func (k Kind) lead() uint32 { return 1<<3 | uint32(k)<<8 }
+
+// maxNumbers is more than the bytes that putNumbers can write.
+const maxNumbers = 80
+
+// putNumbers writes the phase's other numbers, and returns their size.
 //
 //go:norace
-func (e *Event) appendTo(b []byte, phase Phase) []byte {
+func (e *Event) putNumbers(space *[maxNumbers]byte, phase Phase) int {
+	start := cursor{unsafe.Pointer(space)}
+	c := start
 	if phase != Post {
-		b = appendNumber(b, 2, uint64(e.Site))
-		b = appendNumber(b, 3, e.Object)
-		b = appendNumber(b, 12, e.Other)
-		if len(e.Cases) > 0 {
-			b = appendPacked(b, 10, e.Cases)
-		}
+		c = c.number(2, uint64(e.Site)).number(3, e.Object).number(12, e.Other)
 	}
-	b = appendNumber(b, 9, uint64(e.Value<<1^e.Value>>63))
+	c = c.number(9, uint64(e.Value<<1^e.Value>>63))
 	if phase == Pre {
-		return appendNumber(b, 7, uint64(Pre))
+		return c.number(7, uint64(Pre)).since(start)
 	}
-	b = appendNumber(b, 4, e.Number)
-	b = appendNumber(b, 5, uint64(e.Peer.Tid))
-	b = appendNumber(b, 6, e.Peer.PC)
-	b = appendNumber(b, 8, uint64(e.Outcome))
-	b = appendNumber(b, 11, uint64(e.Chosen))
-	if len(e.After) > 0 {
+	c = c.number(4, e.Number).number(5, uint64(e.Peer.Tid)).number(6, e.Peer.PC)
+	return c.number(8, uint64(e.Outcome)).number(11, uint64(e.Chosen)).since(start)
+}
+
+//go:norace
+func (e *Event) hasLists() bool { return len(e.Cases)|len(e.After)|len(e.Text) != 0 }
+
+// appendLists appends the phase's fields that have no bound on their size.
+//
+//go:norace
+func (e *Event) appendLists(b []byte, phase Phase) []byte {
+	if phase != Post && len(e.Cases) > 0 {
+		b = appendPacked(b, 10, e.Cases)
+	}
+	if phase != Pre && len(e.After) > 0 {
 		b = appendPacked(b, 13, e.After)
 	}
-	if e.Text != "" {
+	if phase != Pre && e.Text != "" {
 		b = appendText(b, 14, e.Text)
 	}
 	return b

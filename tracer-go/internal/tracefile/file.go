@@ -39,6 +39,9 @@ const (
 const (
 	pageSize     = 4096
 	mapAlignment = 64 << 10 // The coarsest of all systems.
+
+	// Writes that are aligned to this size let the kernel keep large pages, which halves its work.
+	writeSize = 256 << 10
 )
 
 type file struct {
@@ -59,7 +62,7 @@ var trace file
 
 // emptyPages is what the file grows by. Each page is a padding field of its own,
 // because a kill can cut a write short, though only between pages.
-var emptyPages [16 * pageSize]byte
+var emptyPages [writeSize]byte
 
 // Stopped reports whether events are no longer recorded.
 //
@@ -82,9 +85,6 @@ func SetEnding(ending Ending, exitCode int) {
 //
 //go:norace
 func (f *file) begin(fields []byte) error {
-	for page := 0; page < len(emptyPages); page += pageSize {
-		region(emptyPages[page : page+pageSize]).pad()
-	}
 	padding := make(region, headerSize+-(len(fields)+headerSize)&(pageSize-1))
 	padding.pad()
 	written, err := f.handle.Write(append(fields, padding...))
@@ -111,7 +111,11 @@ func (f *file) grow(blockSize int) bool {
 	defer quiet.End()
 	needed := (blockSize + headerSize + pageSize - 1) &^ (pageSize - 1)
 	f.chunk = min(max(2*f.chunk, needed), maxRegion)
-	size := int(min(int64(f.chunk), f.limit-f.size))
+	size := f.chunk
+	if aligned := size - int((f.size+int64(size))%writeSize); size >= writeSize && aligned >= needed {
+		size = aligned
+	}
+	size = int(min(int64(size), f.limit-f.size))
 	if size < needed {
 		f.stop(sizeCap, "the trace reached its cap of "+strconv.FormatInt(f.limit>>20, 10)+" MB (CHANCLOCK_MAX_MB)")
 		return false
@@ -128,8 +132,11 @@ func (f *file) grow(blockSize int) bool {
 //
 //go:norace
 func (f *file) addChunk(size int) error {
-	for done := 0; done < size; done += len(emptyPages) {
-		if _, err := f.handle.WriteAt(emptyPages[:min(size-done, len(emptyPages))], f.size+int64(done)); err != nil {
+	for page := 0; page < min(size, writeSize); page += pageSize {
+		region(emptyPages[page : page+pageSize]).pad()
+	}
+	for done := 0; done < size; done += writeSize {
+		if _, err := f.handle.WriteAt(emptyPages[:min(size-done, writeSize)], f.size+int64(done)); err != nil {
 			return err
 		}
 	}

@@ -53,12 +53,12 @@ func limitMB() int64 {
 
 func describeProcess(mainPackage string, child bool) string {
 	directory, _ := os.Getwd()
-	b := appendNumber(nil, 1, uint64(os.Getpid()))
+	b := appendVarint(nil, 1<<3, uint64(os.Getpid()))
 	b = appendText(b, 2, runtime.Version())
 	b = appendText(b, 3, directory)
 	b = appendText(b, 4, mainPackage)
 	if child {
-		b = appendNumber(b, 5, 1)
+		b = appendVarint(b, 5<<3, 1)
 	}
 	return string(b)
 }

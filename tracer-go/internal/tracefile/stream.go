@@ -1,15 +1,15 @@
 package tracefile
 
-import "encoding/binary"
+import (
+	"encoding/binary"
+	"unsafe"
+)
 
 // Blocks start small, since a program may have a million short goroutines.
 const (
 	firstBlock = 64
 	lastBlock  = 16 << 10
 )
-
-// usualEvent is a size that few events exceed.
-const usualEvent = 64
 
 // Stream writes one goroutine's events. Only that goroutine may use it.
 type Stream struct {
@@ -25,16 +25,30 @@ func (s *Stream) Write(e *Event, phase Phase) {
 	if Stopped() {
 		return
 	}
-	if !s.free.fits(usualEvent) {
+	if !s.free.fits(headerSize + maxNumbers) {
 		s.writeNearEnd(e, phase)
 		return
 	}
-	body := e.appendTo(s.free[headerSize:headerSize:len(s.free)], phase)
-	if size := headerSize + len(body); size <= usualEvent {
-		s.free.publish(shortHeader(e.lead(phase), size), size)
+	space := s.free[headerSize:]
+	size := e.putNumbers((*[maxNumbers]byte)(space), phase)
+	if e.hasLists() {
+		s.place(e.lead(phase), e.appendLists(space[:size:len(space)], phase))
 	} else {
-		s.place(e.lead(phase), body)
+		s.free.publish(shortHeader(e.lead(phase), headerSize+size), headerSize+size)
 	}
+}
+
+// WriteNumbered is Write for a whole event that has only these fields, as a lock's has.
+//
+//go:norace
+func (s *Stream) WriteNumbered(kind Kind, site uint32, object, number uint64) {
+	if Stopped() || !s.free.fits(headerSize+maxNumbers) {
+		s.Write(&Event{Kind: kind, Site: site, Object: object, Number: number}, Whole)
+		return
+	}
+	start := cursor{unsafe.Pointer(&s.free[headerSize])}
+	size := headerSize + start.number(2, uint64(site)).number(3, object).number(4, number).since(start)
+	s.free.publish(shortHeader(kind.lead(), size), size)
 }
 
 // shortHeader is the tag, the one-byte length and the first field of an event.
@@ -44,8 +58,8 @@ func shortHeader(lead uint32, size int) uint32 { return eventTag | uint32(size-2
 
 //go:norace
 func (s *Stream) writeNearEnd(e *Event, phase Phase) {
-	var scratch [usualEvent]byte
-	s.place(e.lead(phase), e.appendTo(scratch[:0], phase))
+	var scratch [maxNumbers]byte
+	s.place(e.lead(phase), e.appendLists(scratch[:e.putNumbers(&scratch, phase)], phase))
 }
 
 // place copies an event of any size into the block, or into a new one.
@@ -72,7 +86,7 @@ func (s *Stream) place(lead uint32, body []byte) {
 //go:norace
 func (s *Stream) nextBlock(eventSize int) bool {
 	var scratch [6]byte
-	owner := appendNumber(scratch[:0], 1, uint64(s.Tid))
+	owner := appendVarint(scratch[:0], 1<<3, uint64(s.Tid))
 	s.blockSize = min(max(2*s.blockSize, firstBlock), lastBlock)
 	size := max(int(s.blockSize), len(owner)+eventSize+2*headerSize)
 

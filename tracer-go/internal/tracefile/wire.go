@@ -3,6 +3,7 @@ package tracefile
 import (
 	"encoding/binary"
 	"math/bits"
+	"runtime"
 	"strings"
 	"unsafe"
 )
@@ -18,24 +19,29 @@ const (
 	maxRegion  = 1 << 21
 )
 
+// cursor writes fields without checking for room, which its user does once for all.
+type cursor struct{ at unsafe.Pointer }
+
 //go:norace
-func appendNumber(b []byte, field byte, value uint64) []byte {
-	if value == 0 {
-		return b
+func (c cursor) number(field byte, value uint64) cursor {
+	if value != 0 {
+		*(*byte)(c.at) = field << 3
+		for ; value >= 0x80; value >>= 7 {
+			c.at = unsafe.Add(c.at, 1)
+			*(*byte)(c.at) = byte(value) | 0x80
+		}
+		*(*byte)(unsafe.Add(c.at, 1)) = byte(value)
+		c.at = unsafe.Add(c.at, 2)
 	}
-	return appendVarint(b, field<<3, value)
+	return c
 }
 
-// appendVarint is not inlined, to keep its callers' frames within a new goroutine's stack.
-//
-//go:noinline
+//go:norace
+func (c cursor) since(start cursor) int { return int(uintptr(c.at) - uintptr(start.at)) }
+
 //go:norace
 func appendVarint(b []byte, tag byte, value uint64) []byte {
-	b = append(b, tag)
-	for ; value >= 0x80; value >>= 7 {
-		b = append(b, byte(value)|0x80)
-	}
-	return append(b, byte(value))
+	return binary.AppendUvarint(append(b, tag), value)
 }
 
 //go:norace
@@ -71,7 +77,8 @@ func header(tag uint32, size int) uint32 {
 	return tag | (length&0x7f)<<8 | (length&0x3f80)<<9 | (length>>14)<<24 | 0x808000
 }
 
-var bigEndian = binary.NativeEndian.Uint16([]byte{0, 1}) == 1
+// bigEndian is a constant, so that store is inlined.
+const bigEndian = runtime.GOARCH == "mips" || runtime.GOARCH == "mips64" || runtime.GOARCH == "ppc64" || runtime.GOARCH == "s390x"
 
 // region is mapped memory that holds one padding field. Fields are cut from its
 // front: what is written inside the padding means nothing until one store

@@ -1,0 +1,60 @@
+package tracer
+
+import "chanclock/tracer/internal/tracefile"
+
+// transfer is communicate for a send or receive outside a select. Its caller
+// performs the real operation, so a goroutine wakes with no frames to return through:
+//
+//	if !t.begin(...) { the real operation; return }
+//	select { case the real operation: default: t.wait(); the real operation }
+//	t.end()
+type transfer struct {
+	arm
+	g      *goroutine
+	waiter *waiter // nil unless it had to wait.
+	event  event
+}
+
+// begin returns false if tracing has stopped. Otherwise the shadow may be locked until wait or end.
+//
+//go:norace
+func (t *transfer) begin(kind tracefile.Kind, site Site, real anyChannel) bool {
+	g := begin(kind, site)
+	if g == nil {
+		return false
+	}
+	t.g, t.channel, t.send = g, real, kind == tracefile.Send
+	t.findShadow(g)
+	c := t.shadow
+	t.event.Object = c.objectID()
+	if t.locked {
+		if c.mu.Lock(); c.unsettled() {
+			c.awaitSettled(g)
+		}
+		c.checkCounts(real)
+		c.reportDrift(g)
+		c.notePartners(&t.arm)
+	}
+	return true
+}
+
+//go:norace
+func (t *transfer) wait() {
+	t.g.block(&t.event)
+	t.waiter = &t.g.freshWaiters(1)[0]
+	if c := t.shadow; t.locked {
+		c.forgetPartners()
+		c.waitList(t.send).add(t.waiter)
+		c.unlock()
+	}
+}
+
+//go:norace
+func (t *transfer) end() {
+	if t.locked && t.waiter != nil {
+		t.shadow.mu.Lock()
+	}
+	t.finish(t.g, t.waiter, &t.event)
+	t.shadow.reportDrift(t.g)
+	t.g.end()
+}
