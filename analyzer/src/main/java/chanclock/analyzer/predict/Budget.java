@@ -6,6 +6,7 @@ import java.util.List;
 /** The steps that the search has left. No one attempt may use more than a share of them. */
 final class Budget {
   private static final int SHARES = 4;
+  private static final int SPARE_SHARES = 20;
 
   private final long total;
   private long spent;
@@ -30,6 +31,11 @@ final class Budget {
     }
     spent++;
     return true;
+  }
+
+  /** Whether so little is spent that optional attempts may go on. */
+  boolean isPlentiful() {
+    return spent < total / SPARE_SHARES;
   }
 
   List<String> warnings(Trace trace) {

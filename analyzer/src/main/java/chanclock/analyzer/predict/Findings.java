@@ -9,6 +9,7 @@ import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Step;
 import chanclock.analyzer.result.Wait;
 import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
@@ -63,12 +64,12 @@ final class Findings {
     if (known.stream().anyMatch(other -> other.covers(cause))) {
       return true;
     }
-    Witness witness = witness(bug, world, pivots);
-    if (leeway != Leeway.BOLD && witness.canBeUpset()) {
+    Causes causes = new Causes(run, world, contests, pivots, bug);
+    if (leeway != Leeway.BOLD && causes.canBeUpset()) {
       return false;
     }
     known.add(cause);
-    found.add(finding.with(Certainty.POSSIBLE, witness.steps()));
+    found.add(finding.with(Certainty.POSSIBLE, new Witness(causes).steps()));
     return true;
   }
 
@@ -79,8 +80,8 @@ final class Findings {
     return taken;
   }
 
-  Witness witness(Bug bug, World world, Collection<Integer> pivots) {
-    return new Witness(run, world, contests, pivots, bug);
+  List<Step> witness(Bug bug, World world, Collection<Integer> pivots) {
+    return new Witness(new Causes(run, world, contests, pivots, bug)).steps();
   }
 
   private Finding describe(Bug.Misuse misuse) {

@@ -5,6 +5,7 @@ import static chanclock.analyzer.model.Trace.NONE;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -27,6 +28,9 @@ import java.util.stream.Stream;
 final class LockCycles {
   /** How many times one nesting is kept for one pair of locks, and tried for one pair of sites. */
   private static final int INSTANCES = 6;
+
+  /** How many ways to one lock are followed, since the first may be by the wrong goroutines. */
+  private static final int VISITS = 3;
 
   private record Locks(int held, int wanted, int site) {}
 
@@ -96,20 +100,21 @@ final class LockCycles {
   /** Its inner acquisitions in the order of the run; empty if there is none. */
   private List<Integer> ringThrough(Nesting start) {
     Deque<Path> paths = new ArrayDeque<>(List.of(new Path(start, null)));
-    Set<Nesting> seen = new HashSet<>();
+    IntIntHashMap visits = new IntIntHashMap();
     while (!paths.isEmpty()) {
       Path path = paths.removeFirst();
-      int wanted = trace.object(path.last().inner());
-      if (wanted == trace.object(start.hold())) {
-        return Stream.iterate(path, Objects::nonNull, Path::before)
-            .map(step -> step.last().inner())
-            .sorted(Comparator.comparing(run.timeline::rank))
-            .toList();
-      }
-      for (Nesting next : byHeld.getOrDefault(wanted, List.of())) {
-        if (budget.spend() && !seen.contains(next) && canJoin(path, next)) {
-          seen.add(next);
-          paths.add(new Path(next, path));
+      for (Nesting next : byHeld.getOrDefault(trace.object(path.last().inner()), List.of())) {
+        int wanted = trace.object(next.inner());
+        if (!budget.spend() || visits.get(wanted) == VISITS || !canJoin(path, next)) {
+          continue;
+        }
+        visits.addTo(wanted, 1);
+        paths.add(new Path(next, path));
+        if (wanted == trace.object(start.hold())) {
+          return Stream.iterate(paths.getLast(), Objects::nonNull, Path::before)
+              .map(step -> step.last().inner())
+              .sorted(Comparator.comparing(run.timeline::rank))
+              .toList();
         }
       }
     }

@@ -18,6 +18,9 @@ public final class Predictor {
 
   private static final int RUN_UP = 128;
 
+  /** So many scenarios of each group are always played; the rest, while steps are plentiful. */
+  private static final int SURE_ROUNDS = 10;
+
   /**
    * The share of the limit that a search of all orders of buffered sends may be expected to take.
    */
@@ -109,8 +112,7 @@ public final class Predictor {
     Optional<Bug> bug = play(scenario, world, Leeway.CAUTIOUS);
     if (bug.isPresent()) {
       return Optional.of(
-          finding.with(
-              Certainty.POSSIBLE, findings.witness(bug.get(), world, scenario.ops()).steps()));
+          finding.with(Certainty.POSSIBLE, findings.witness(bug.get(), world, scenario.ops())));
     }
     boolean refuted =
         finding.count() == 1
@@ -127,7 +129,8 @@ public final class Predictor {
     for (int round = 0; !open.isEmpty(); round++) {
       List<List<Scenario>> undecided = new ArrayList<>();
       for (List<Scenario> group : open) {
-        if (round < group.size() && !reachesBug(group.get(round), leeway, allowance)) {
+        boolean due = round < SURE_ROUNDS || allowance.isPlentiful();
+        if (due && round < group.size() && !reachesBug(group.get(round), leeway, allowance)) {
           undecided.add(group);
         }
       }

@@ -12,8 +12,11 @@ import java.util.stream.LongStream;
 
 /** Groups scenarios by plot and source positions, and keeps a few of each group. */
 final class Shortlist {
-  /** How many to keep of the first, of the last, and at most of those spread between. */
+  /** How many to keep of the first, and of the last. */
   private static final int EACH = 4;
+
+  /** At most how many to keep of those between, evenly spread. */
+  private static final int SPREAD = 64;
 
   /** Kept small, since a trace offers millions: two operations in one long. */
   private static final class Group {
@@ -23,7 +26,7 @@ final class Shortlist {
     final LongArrayList spread = new LongArrayList();
     final long[] last = new long[EACH];
     long count;
-    long stride = EACH;
+    long stride = 1;
 
     Group(Plot plot, int caseIndex) {
       this.plot = plot;
@@ -37,8 +40,8 @@ final class Shortlist {
       } else if (count % stride == 0) {
         spread.add(pair);
       }
-      if (spread.size() > EACH) {
-        for (int i = EACH; i >= 0; i -= 2) {
+      if (spread.size() > SPREAD) {
+        for (int i = SPREAD; i >= 0; i -= 2) {
           spread.removeAt(i);
         }
         stride *= 2;

@@ -55,7 +55,7 @@ class OracleTest {
         forced,
         1.0 * steps / predictions);
     assertThat(faults.stream().sorted(Comparator.comparing(String::length)).limit(12)).isEmpty();
-    assertThat(100.0 * found / bugs).isGreaterThan(50);
+    assertThat(100.0 * found / bugs).isGreaterThan(58);
   }
 
   private void check(int seed) {
