@@ -12,8 +12,9 @@ import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.result.Position;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /** The observed run, with what all attempts to reorder it share. */
@@ -28,7 +29,7 @@ final class Recording {
   final Timeline timeline;
   final Unfinished unfinished;
 
-  private final LongObjectHashMap<Users> users = new LongObjectHashMap<>();
+  private final Map<Users.Role, IntObjectHashMap<Users>> users = new EnumMap<>(Users.Role.class);
   private final IntObjectHashMap<int[]> levels = new IntObjectHashMap<>();
   private final BitSet handedOver = new BitSet();
 
@@ -42,11 +43,11 @@ final class Recording {
   }
 
   Users users(int object, Users.Role role) {
-    long key = (long) object * Users.Role.values().length + role.ordinal();
-    if (!users.containsKey(key)) {
-      users.put(key, new Users(trace, timeline, object, role));
+    IntObjectHashMap<Users> known = users.computeIfAbsent(role, unused -> new IntObjectHashMap<>());
+    if (!known.containsKey(object)) {
+      known.put(object, new Users(trace, timeline, object, role));
     }
-    return users.get(key);
+    return known.get(object);
   }
 
   /** Whether it is a channel of which the trace shows every send and receive. */

@@ -3,6 +3,8 @@ package chanclock.analyzer.predict.oracle;
 import java.util.Arrays;
 
 /** Where a program is. A goroutine that has begun an operation and cannot finish it is parked. */
+@SuppressWarnings(
+    "EnumOrdinal") // One array makes the millions of states cheap to copy and compare.
 final class State {
   static final int UNSTARTED = -1;
 
