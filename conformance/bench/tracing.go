@@ -30,6 +30,8 @@ var workloads = []workload{
 
 // interleave runs the variants in turn, and checks that all print the same.
 func interleave(b *builder, w workload, env []string, variants ...string) map[string]series {
+	// The race runtime would otherwise sleep for a second at exit, which is no cost of its checking.
+	env = append(env, "GORACE=atexit_sleep_ms=0")
 	runs := map[string]series{}
 	for range *rounds {
 		for _, variant := range variants {
