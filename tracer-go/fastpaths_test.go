@@ -114,9 +114,9 @@ func TestNumbersOfEverySizeSurvive(t *testing.T) {
 	var events []event
 	for shift := range 64 {
 		n := ^uint64(0) >> shift
-		numbered := event{Kind: tracefile.Unlock, Site: Site(n), Object: n, Number: n}
+		numbered := event{Kind: tracefile.Unlock, Site: Site(n), Object: n, Number: n, Peer: ref{Tid: uint32(n), PC: n}}
 		full := numbered
-		full.Other, full.Value, full.Chosen, full.Peer = n, -int64(n>>1), uint32(n), ref{Tid: uint32(n), PC: n}
+		full.Other, full.Value, full.Chosen = n, -int64(n>>1), uint32(n)
 		listing := full
 		listing.Cases, listing.After, listing.Text = []uint64{n, 0}, make([]uint64, 2+4*shift), "text"
 		events = append(events, numbered, full, listing)
@@ -126,7 +126,7 @@ func TestNumbersOfEverySizeSurvive(t *testing.T) {
 		stream := tracefile.Stream{Tid: tid}
 		for i, e := range events {
 			if i%3 == 0 {
-				stream.WriteNumbered(e.Kind, e.Site, e.Object, e.Number)
+				stream.WriteNumbered(tracefile.Whole, e.Kind, e.Site, e.Object, e.Number, e.Peer)
 			} else {
 				stream.Write(&e, tracefile.Whole)
 			}

@@ -20,9 +20,9 @@ type goroutine struct {
 	origin    ref // The GO that started it.
 
 	// The operation in progress.
-	site    Site
-	kind    tracefile.Kind
-	blocked bool
+	site Site
+	kind tracefile.Kind
+	rest tracefile.Phase // What is left to record of it: Post once it has blocked.
 
 	waiters []waiter
 	sleeper *sleeper

@@ -30,7 +30,8 @@ func (p MutexProxy) Lock() {
 		l.acquired(g, false, &event{Object: l.id})
 	} else {
 		l.held = true
-		g.recordNumbered(l.id, l.nextNumber(false))
+		g.stream.WriteNumbered(tracefile.Whole, tracefile.Lock, p.site, l.id, l.nextNumber(false), ref{})
+		g.advance()
 	}
 	g.end()
 }
@@ -44,7 +45,8 @@ func (p MutexProxy) Unlock() {
 		return
 	}
 	l.held = false
-	g.recordNumbered(l.id, l.nextNumber(false))
+	g.stream.WriteNumbered(tracefile.Whole, tracefile.Unlock, p.site, l.id, l.nextNumber(false), ref{})
+	g.advance()
 	p.real.Unlock()
 	g.end()
 }

@@ -48,7 +48,7 @@ func (c onceCall) leave() {
 	if latest := c.o.done.Load(); latest != nil {
 		done = *latest
 	}
-	if g.blocked || *g.knownCause(c.o.id) != done {
+	if g.rest == tracefile.Post || *g.knownCause(c.o.id) != done {
 		*g.knownCause(c.o.id) = done
 		e := event{Kind: tracefile.Once, Site: c.site, Object: c.o.id, Peer: done}
 		if done.Tid == 0 {

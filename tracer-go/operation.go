@@ -61,7 +61,7 @@ func (g *goroutine) block(e *event) {
 	e.Kind, e.Site = g.kind, g.site
 	g.stream.Write(e, tracefile.Pre)
 	e.Value = 0
-	g.blocked = true
+	g.rest = tracefile.Post
 	if g.steered != nil {
 		g.steered.Block()
 	}
@@ -75,28 +75,21 @@ func (g *goroutine) record(e *event) ref {
 	if e.Kind == 0 {
 		e.Kind, e.Site = g.kind, g.site
 	}
-	phase := tracefile.Whole
-	if g.blocked {
-		phase, g.blocked = tracefile.Post, false
-	}
-	g.stream.Write(e, phase)
+	g.stream.Write(e, g.rest)
 	if g.steered != nil {
 		g.steered.recorded(e)
 	}
 	recorded := g.running()
-	g.pc++
-	g.epoch = g.pc
+	g.advance()
 	return recorded
 }
 
-// recordNumbered is record for an operation that has only an object and a
-// number, did not block, and is not steered.
+// advance ends the recording of an operation.
 //
 //go:norace
-func (g *goroutine) recordNumbered(object, number uint64) {
-	g.stream.WriteNumbered(g.kind, g.site, object, number)
+func (g *goroutine) advance() {
 	g.pc++
-	g.epoch = g.pc
+	g.epoch, g.rest = g.pc, tracefile.Whole
 }
 
 //go:norace

@@ -39,7 +39,7 @@ func (c *channel) waiterIsDue() bool {
 //
 //go:norace
 func (c *channel) checkCounts(real anyChannel) {
-	if c.sends != c.receives || c.capacity != 0 {
+	if int(c.sends-c.receives) != waitqueue.Buffered(real) {
 		c.compareCounts(real)
 	}
 }
@@ -175,7 +175,7 @@ func (c *channel) awaitSender(g *goroutine, e *event) {
 		c.giveUp()
 		return
 	}
-	if !g.blocked {
+	if g.rest == tracefile.Whole {
 		g.block(e) // The sender may end the process before this records.
 	}
 	w := &g.ownSleeper().waiter
@@ -223,6 +223,11 @@ func (c *channel) complete(g *goroutine, a *arm, w *waiter, e *event) {
 		return
 	}
 	// Under the lock, so that a partner cannot name an event that is not yet written.
-	g.record(e)
+	if e.Number != 0 && g.kind != tracefile.Select && g.steered == nil {
+		g.stream.WriteNumbered(g.rest, g.kind, g.site, c.id, e.Number, e.Peer)
+		g.advance()
+	} else {
+		g.record(e)
+	}
 	c.unlock()
 }

@@ -40,8 +40,14 @@ func (t *transfer) begin(kind tracefile.Kind, site Site, real anyChannel) bool {
 
 //go:norace
 func (t *transfer) wait() {
-	t.g.block(&t.event)
-	t.waiter = &t.g.freshWaiters(1)[0]
+	g := t.g
+	if g.steered == nil {
+		g.stream.WriteNumbered(tracefile.Pre, g.kind, g.site, t.event.Object, 0, ref{})
+		g.rest = tracefile.Post
+	} else {
+		g.block(&t.event)
+	}
+	t.waiter = &g.freshWaiters(1)[0]
 	if c := t.shadow; t.locked {
 		c.forgetPartners()
 		c.waitList(t.send).add(t.waiter)

@@ -80,15 +80,12 @@ type Event struct {
 // lead is the phase's first field, which takes two bytes, first byte lowest.
 //
 //go:norace
-func (e *Event) lead(phase Phase) uint32 {
+func (k Kind) lead(phase Phase) uint32 {
 	if phase == Post {
 		return 7<<3 | uint32(Post)<<8
 	}
-	return e.Kind.lead()
+	return 1<<3 | uint32(k)<<8
 }
-
-//go:norace
-func (k Kind) lead() uint32 { return 1<<3 | uint32(k)<<8 }
 
 // maxNumbers is more than the bytes that putNumbers can write.
 const maxNumbers = 80

@@ -32,23 +32,32 @@ func (s *Stream) Write(e *Event, phase Phase) {
 	space := s.free[headerSize:]
 	size := e.putNumbers((*[maxNumbers]byte)(space), phase)
 	if e.hasLists() {
-		s.place(e.lead(phase), e.appendLists(space[:size:len(space)], phase))
+		s.place(e.Kind.lead(phase), e.appendLists(space[:size:len(space)], phase))
 	} else {
-		s.free.publish(shortHeader(e.lead(phase), headerSize+size), headerSize+size)
+		s.free.publish(shortHeader(e.Kind.lead(phase), headerSize+size), headerSize+size)
 	}
 }
 
-// WriteNumbered is Write for a whole event that has only these fields, as a lock's has.
+// WriteNumbered is Write for an event that has only these fields, as most have.
 //
 //go:norace
-func (s *Stream) WriteNumbered(kind Kind, site uint32, object, number uint64) {
+func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, number uint64, peer Ref) {
 	if Stopped() || !s.free.fits(headerSize+maxNumbers) {
-		s.Write(&Event{Kind: kind, Site: site, Object: object, Number: number}, Whole)
+		s.Write(&Event{Kind: kind, Site: site, Object: object, Number: number, Peer: peer}, phase)
 		return
 	}
 	start := cursor{unsafe.Pointer(&s.free[headerSize])}
-	size := headerSize + start.number(2, uint64(site)).number(3, object).number(4, number).since(start)
-	s.free.publish(shortHeader(kind.lead(), size), size)
+	c := start
+	if phase != Post {
+		c = c.number(2, uint64(site)).number(3, object)
+	}
+	if phase == Pre {
+		c = c.number(7, uint64(Pre))
+	} else {
+		c = c.number(4, number).number(5, uint64(peer.Tid)).number(6, peer.PC)
+	}
+	size := headerSize + c.since(start)
+	s.free.publish(shortHeader(kind.lead(phase), size), size)
 }
 
 // shortHeader is the tag, the one-byte length and the first field of an event.
@@ -59,7 +68,7 @@ func shortHeader(lead uint32, size int) uint32 { return eventTag | uint32(size-2
 //go:norace
 func (s *Stream) writeNearEnd(e *Event, phase Phase) {
 	var scratch [maxNumbers]byte
-	s.place(e.lead(phase), e.appendLists(scratch[:e.putNumbers(&scratch, phase)], phase))
+	s.place(e.Kind.lead(phase), e.appendLists(scratch[:e.putNumbers(&scratch, phase)], phase))
 }
 
 // place copies an event of any size into the block, or into a new one.

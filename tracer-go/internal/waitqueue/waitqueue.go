@@ -14,7 +14,8 @@ import (
 
 // channel is the start of runtime.hchan.
 type channel struct {
-	_                  [3]uintptr
+	buffered           int
+	_                  [2]uintptr
 	_                  [2]uint32
 	_                  [4]uintptr
 	receivers, senders struct{ first, last uintptr }
@@ -22,6 +23,12 @@ type channel struct {
 
 // node is the start of runtime.sudog.
 type node struct{ goroutine, next uintptr }
+
+// Buffered is len(c) without the call, for a channel that is neither nil nor a timer's.
+// If Go moves the field, the answer is wrong, so ask len before acting on it.
+//
+//go:norace
+func Buffered(c chan struct{}) int { return (*(**channel)(unsafe.Pointer(&c))).buffered }
 
 // Front is the first two goroutines of a queue, or else zero.
 type Front struct{ first, second, secondNode uintptr }

@@ -41,3 +41,12 @@ func TestServedNamesTheSenderOfEachValue(t *testing.T) {
 		}
 	})
 }
+
+func TestBufferedIsTheLength(t *testing.T) {
+	c := make(chan struct{}, 3)
+	for range cap(c) {
+		if c <- struct{}{}; Buffered(c) != len(c) {
+			t.Errorf("got %d, want %d", Buffered(c), len(c))
+		}
+	}
+}
