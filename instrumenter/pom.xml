@@ -30,9 +30,6 @@
   <build>
     <resources>
       <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
         <directory>src/main/go</directory>
         <targetPath>go/facts</targetPath>
         <excludes>
@@ -45,6 +42,7 @@
         <targetPath>go/tracer</targetPath>
         <excludes>
           <exclude>go.mod</exclude>
+          <exclude>*.sh</exclude>
           <exclude>**/*_test.go</exclude>
           <exclude>**/testdata/**</exclude>
         </excludes>

@@ -39,6 +39,7 @@ final class MergeCommand implements Callable<Integer> {
     if (reports.wanted().contains(Format.PERFETTO)) {
       throw new ToolException("an export for Perfetto needs traces, not reports: use analyze");
     }
+    // A file that is named twice counts once.
     Map<Path, Report> parts = new LinkedHashMap<>();
     for (Path input : inputs) {
       parts.put(console.resolve(input), JsonReportReader.read(input, console.here()));

@@ -39,7 +39,7 @@ final class ReportOptions {
 
   @Mixin AdoptionOptions adoption;
 
-  private final Runs runs = new Runs();
+  private final Drawings drawings = new Drawings();
 
   /** Fails before the user's program has run, and not after. */
   void check(Console console) {
@@ -59,7 +59,7 @@ final class ReportOptions {
 
   /** Lets the reports draw this run. An export asks for the trace again when it is written. */
   void addRun(Trace trace, Report report, Supplier<Trace> again) {
-    runs.add(trace, report, again, wanted().contains(Format.HTML));
+    drawings.add(trace, report, again, wanted().contains(Format.HTML));
   }
 
   /** One format for each report. */
@@ -103,8 +103,8 @@ final class ReportOptions {
           printed(out -> new TextReport(console.here(), style, allInsights).write(report, out));
       case JSON -> printed(out -> JsonReport.write(report, out));
       case SARIF -> printed(out -> new SarifReport(Main.Version.number()).write(report, out));
-      case HTML -> printed(out -> runs.writeHtml(report, out));
-      case PERFETTO -> runs::writePerfetto;
+      case HTML -> printed(out -> drawings.writeHtml(report, out));
+      case PERFETTO -> drawings::writePerfetto;
     };
   }
 

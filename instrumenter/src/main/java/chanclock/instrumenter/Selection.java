@@ -57,7 +57,7 @@ record Selection(List<Unit> units, List<String> warnings) {
     List<Unit> units = new ArrayList<>();
     for (Map<String, GoPackage> folder : byFolderAndName.values()) {
       Optional<Path> testMain =
-          EntryPoints.testMainFile(folder.values(), request.scratch().isEmpty());
+          EntryFiles.testMainFile(folder.values(), request.scratch().isEmpty());
       for (GoPackage source : folder.values()) {
         String language = (source.module() == null ? project.host() : source.module()).language();
         units.add(
@@ -65,7 +65,7 @@ record Selection(List<Unit> units, List<String> warnings) {
                 source,
                 language,
                 isOwn(source),
-                EntryPoints.of(source),
+                EntryFiles.of(source),
                 testMain.filter(source.files()::contains)));
       }
     }

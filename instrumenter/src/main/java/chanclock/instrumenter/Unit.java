@@ -22,6 +22,6 @@ record Unit(
 
   /** Its first file that is built with and without its tests. */
   Optional<Path> firstFile() {
-    return source.files().stream().filter(file -> !EntryPoints.isTest(file)).findFirst();
+    return source.files().stream().filter(file -> !EntryFiles.isTest(file)).findFirst();
   }
 }

@@ -65,7 +65,7 @@ record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
     source.imports().forEach(id -> exports.put(id, exportById.getOrDefault(id, "")));
     source.importMap().forEach((path, id) -> exports.put(path, exportById.getOrDefault(id, "")));
     exports.values().removeIf(String::isEmpty);
-    return new PackageRequest(source.importPath(), source.files(), exports, unit.language());
+    return new PackageRequest(source.importPath(), source.files(), exports);
   }
 
   private FileResult rewriteFile(Path file, Unit unit, FileFacts facts) {

@@ -23,7 +23,8 @@ record Relocation(String root) {
         move.waits(report.blocked()),
         report.warnings(),
         report.partial(),
-        report.exploration());
+        report.exploration(),
+        report.suppressions());
   }
 
   private Finding finding(Finding finding) {

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 /** Folds reports into one whose content and order do not depend on how the work was split. */
 public final class Reports {
   /** What makes two findings the same bug. */
-  public record Identity(FindingKind kind, List<Position> positions, String test) {
-    public static Identity of(Finding finding) {
+  private record Identity(FindingKind kind, List<Position> positions, String test) {
+    static Identity of(Finding finding) {
       return new Identity(finding.kind(), positionsOf(finding.locations()), finding.test());
     }
   }

@@ -104,7 +104,7 @@ record FindingText(PrintWriter out, Places places, Style style) {
   private String brief(Location location) {
     return "%s (%s at %s)"
         .formatted(
-            Places.shortName(location.goroutine()),
+            location.goroutine().name(),
             Style.inert(location.role()),
             places.of(location.position()));
   }
@@ -121,7 +121,7 @@ record FindingText(PrintWriter out, Places places, Style style) {
             "    %2s. %s %s  %s"
                 .formatted(
                     i + 1,
-                    Places.shortName(location.goroutine()),
+                    location.goroutine().name(),
                     Style.inert(witness.get(i).action()),
                     style.faint(places.of(location.position()))));
       } else if (i == FIRST_STEPS) {

@@ -59,7 +59,7 @@ public final class PerfettoTrace {
       writeName(
           "thread_name",
           goroutine.id(),
-          Stream.of(Phrases.name(goroutine), goroutine.test(), origin)
+          Stream.of(goroutine.name(), goroutine.test(), origin)
               .filter(part -> !part.isEmpty())
               .collect(joining(" ")));
     }

@@ -26,18 +26,13 @@ record Places(String root, Path here) {
     if (goroutine.id() == Goroutine.MAIN) {
       return "the main goroutine";
     }
-    String name = "goroutine " + goroutine.id();
+    String name = goroutine.name();
     if (goroutine.startedAt().isKnown()) {
       return name + ", started at " + of(goroutine.startedAt());
     }
     return goroutine.test().isEmpty()
         ? name + ", started by untraced code"
         : name + " (" + Style.inert(goroutine.test()) + ")";
-  }
-
-  /** "main" or "goroutine 4". */
-  static String shortName(Goroutine goroutine) {
-    return goroutine.id() == Goroutine.MAIN ? "main" : "goroutine " + goroutine.id();
   }
 
   private String file(String name) {

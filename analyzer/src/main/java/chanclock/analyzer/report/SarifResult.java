@@ -70,13 +70,10 @@ record SarifResult(SarifLocations locations) {
             .toList();
     return Stream.concat(
             operations.stream()
-                .map(
-                    it ->
-                        new Mark(
-                            it.position(), it.role() + " in " + Places.shortName(it.goroutine()))),
+                .map(it -> new Mark(it.position(), it.role() + " in " + it.goroutine().name())),
             finding.locations().stream()
                 .map(Location::goroutine)
-                .map(it -> new Mark(it.startedAt(), Places.shortName(it) + " is started here")))
+                .map(it -> new Mark(it.startedAt(), it.name() + " is started here")))
         .distinct()
         .toList();
   }
@@ -98,7 +95,7 @@ record SarifResult(SarifLocations locations) {
     Map<String, List<JsonObject>> byGoroutine = new LinkedHashMap<>();
     for (int i = 0; i < witness.size(); i++) {
       Location at = witness.get(i).location();
-      String name = Places.shortName(at.goroutine());
+      String name = at.goroutine().name();
       JsonObject location = locations.of(at.position(), name + " " + witness.get(i).action());
       byGoroutine
           .computeIfAbsent(name, unused -> new ArrayList<>())

@@ -17,9 +17,7 @@ public record ScheduleReport(String root, Path here) {
       for (Location send : schedule.sends()) {
         out.printf(
             "  %s sends on %s  %s%n",
-            Places.shortName(send.goroutine()),
-            Style.inert(send.operand()),
-            places.of(send.position()));
+            send.goroutine().name(), Style.inert(send.operand()), places.of(send.position()));
       }
       new ClockReport(root, here).write(schedule.clocks(), out);
     }

@@ -9,4 +9,9 @@ package chanclock.analyzer.result;
  */
 public record Goroutine(int id, Position startedAt, String test) {
   public static final int MAIN = 1;
+
+  /** "main" or "goroutine 4". */
+  public String name() {
+    return id == MAIN ? "main" : "goroutine " + id;
+  }
 }

@@ -13,7 +13,7 @@ public record Position(
     String file, int line, int column, String source, String function, String packagePath)
     implements Comparable<Position> {
 
-  /** An operation that untraced code performed. */
+  /** No place: that of an operation by untraced code, or of the go statement that main lacks. */
   public static final Position UNKNOWN = new Position("", 0, 0, "", "", "");
 
   private static final Comparator<Position> ORDER =

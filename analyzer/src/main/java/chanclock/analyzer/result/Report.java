@@ -30,7 +30,7 @@ public record Report(
     warnings = List.copyOf(warnings);
   }
 
-  /** A report with no re-runs behind it. */
+  /** A report as one trace gives it: no re-runs behind it, and nothing suppressed yet. */
   public Report(
       String root,
       Summary summary,
@@ -39,19 +39,6 @@ public record Report(
       List<Wait> blocked,
       List<String> warnings,
       boolean partial) {
-    this(root, summary, findings, insights, blocked, warnings, partial, Optional.empty());
-  }
-
-  /** A report in which nothing is suppressed yet. */
-  public Report(
-      String root,
-      Summary summary,
-      List<Finding> findings,
-      List<Insight> insights,
-      List<Wait> blocked,
-      List<String> warnings,
-      boolean partial,
-      Optional<Exploration> exploration) {
     this(
         root,
         summary,
@@ -60,7 +47,7 @@ public record Report(
         blocked,
         warnings,
         partial,
-        exploration,
+        Optional.empty(),
         Suppressions.NONE);
   }
 

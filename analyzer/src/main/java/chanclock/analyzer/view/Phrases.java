@@ -2,7 +2,6 @@ package chanclock.analyzer.view;
 
 import chanclock.analyzer.checks.Words;
 import chanclock.analyzer.model.Trace;
-import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Location;
 import chanclock.trace.proto.Kind;
 
@@ -51,11 +50,6 @@ public final class Phrases {
           default -> "waiting for";
         };
     return ("blocked " + doing + " " + location.operand()).strip();
-  }
-
-  /** "main" or "goroutine 4". */
-  public static String name(Goroutine goroutine) {
-    return goroutine.id() == Goroutine.MAIN ? "main" : "goroutine " + goroutine.id();
   }
 
   /** A run goes by its main package, or else by its trace file. */

@@ -1,2 +1,2 @@
-/** What is worth drawing of a run, bounded in size however long the run was. It holds no Trace. */
+/** What is worth drawing of a run. A {@link RunView} is bounded in size, and holds no Trace. */
 package chanclock.analyzer.view;

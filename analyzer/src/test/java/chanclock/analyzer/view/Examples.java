@@ -66,7 +66,7 @@ public final class Examples {
   /** Each row as "main closes results". */
   static List<String> rows(Diagram diagram) {
     return diagram.rows().stream()
-        .map(row -> Phrases.name(diagram.lanes().get(row.lane())) + " " + row.text())
+        .map(row -> diagram.lanes().get(row.lane()).name() + " " + row.text())
         .toList();
   }
 

@@ -20,9 +20,4 @@ public record Shard(int number, int count) {
   public <T> List<T> select(List<T> items) {
     return IntStream.range(0, items.size()).filter(this::owns).mapToObj(items::get).toList();
   }
-
-  @Override
-  public String toString() {
-    return number + "/" + count;
-  }
 }

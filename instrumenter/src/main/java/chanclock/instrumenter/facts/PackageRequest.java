@@ -10,7 +10,5 @@ import java.util.Map;
  * @param files absolute paths of its Go and cgo files, with the test files for a test variant
  * @param exports for each import path as the source writes it, the file from {@code go list
  *     -export}
- * @param goVersion the language version of its module, such as {@code 1.13}
  */
-public record PackageRequest(
-    String importPath, List<Path> files, Map<String, String> exports, String goVersion) {}
+public record PackageRequest(String importPath, List<Path> files, Map<String, String> exports) {}

@@ -4,6 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chanclock.trace.ToolException;
 import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import com.google.gson.reflect.TypeToken;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,14 +21,10 @@ public final class TypeFacts {
   private TypeFacts() {}
 
   private record Request(
-      List<Unit> packages, Set<String> instrumented, String goarch, List<ProxyRule> proxies) {}
-
-  private record Unit(String importPath, List<String> files, Map<String, String> exports) {
-    static Unit of(PackageRequest request) {
-      List<String> files = request.files().stream().map(Path::toString).toList();
-      return new Unit(request.importPath(), files, request.exports());
-    }
-  }
+      List<PackageRequest> packages,
+      Set<String> instrumented,
+      String goarch,
+      List<ProxyRule> proxies) {}
 
   /**
    * Checks the packages in one process, and returns facts for each of their files.
@@ -37,9 +36,9 @@ public final class TypeFacts {
       List<PackageRequest> packages,
       Set<String> instrumentedPackages,
       String goarch) {
-    Gson gson = new Gson();
-    List<Unit> units = packages.stream().map(Unit::of).toList();
-    Request request = new Request(units, instrumentedPackages, goarch, ProxyRule.ALL);
+    JsonSerializer<Path> asText = (path, type, context) -> new JsonPrimitive(path.toString());
+    Gson gson = new GsonBuilder().registerTypeHierarchyAdapter(Path.class, asText).create();
+    Request request = new Request(packages, instrumentedPackages, goarch, ProxyRule.ALL);
     Map<String, FileFacts> answer =
         gson.fromJson(ask(helperBinary, gson.toJson(request)), new TypeToken<>() {});
     Map<Path, FileFacts> facts = new HashMap<>();

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** Edits a file's build constraint, and keeps its line numbers. */
-public final class BuildConstraint {
+final class BuildConstraint {
   private static final Pattern GO_BUILD = Pattern.compile("//go:build(\\s|$)");
   private static final Pattern PLUS_BUILD = Pattern.compile("//\\s*\\+build(\\s|$)");
 
@@ -18,7 +18,7 @@ public final class BuildConstraint {
    * Makes a file require a release such as {@code go1.21}, which also sets its language version.
    * Legacy {@code // +build} lines are folded in and emptied, since vet wants both kinds to agree.
    */
-  public static String require(String source, String goRelease) {
+  static String require(String source, String goRelease) {
     String text = source.startsWith("\uFEFF") ? source.substring(1) : source;
     String[] lines = text.split("\n", -1);
     int goBuild = goBuildLine(lines);

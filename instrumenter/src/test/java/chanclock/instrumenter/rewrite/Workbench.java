@@ -47,7 +47,7 @@ final class Workbench {
   static Map<Path, FileFacts> facts(List<Path> files, Map<String, String> exports) {
     List<PackageRequest> packages =
         files.stream().collect(Collectors.groupingBy(Path::getParent)).values().stream()
-            .map(group -> new PackageRequest("example.com/case", group, exports, "1.25"))
+            .map(group -> new PackageRequest("example.com/case", group, exports))
             .toList();
     return TypeFacts.load(HELPER, packages, Set.of(), "amd64");
   }

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /** What the formats that draw runs need of them. It keeps no trace in memory. */
-final class Runs {
+final class Drawings {
   private final List<Supplier<Trace>> traces = new ArrayList<>();
   private final List<RunView> views = new ArrayList<>();
 

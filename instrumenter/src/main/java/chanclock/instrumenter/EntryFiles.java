@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the files at which binaries begin. */
-final class EntryPoints {
+final class EntryFiles {
   private static final Pattern MAIN = Pattern.compile("\\bfunc\\s+main\\s*\\(");
   // Comments and strings are matched too, only so that they are passed over.
   private static final Pattern TEST_MAIN =
@@ -21,7 +21,7 @@ final class EntryPoints {
           "//[^\\n]*+|/\\*(?s:.*?)\\*/|`[^`]*+`|\"(?:[^\"\\\\\\n]++|\\\\.)*+\""
               + "|'(?:[^'\\\\\\n]|\\\\.)++'|(\\b(?:func|var|type|const)\\s+TestMain\\b)");
 
-  private EntryPoints() {}
+  private EntryFiles() {}
 
   /**
    * The file with {@code func main} and every test file, since the go command may be given single
@@ -44,13 +44,13 @@ final class EntryPoints {
    */
   static Optional<Path> testMainFile(Collection<GoPackage> folder, boolean anyTags) {
     List<Path> built = folder.stream().flatMap(source -> source.files().stream()).toList();
-    Optional<Path> first = built.stream().filter(EntryPoints::isTest).findFirst();
+    Optional<Path> first = built.stream().filter(EntryFiles::isTest).findFirst();
     Stream<Path> ignored =
         folder.stream()
             .filter(source -> anyTags)
             .flatMap(it -> it.ignoredFiles().stream().map(Path.of(it.directory())::resolve));
     return first.filter(
-        file -> Stream.concat(built.stream(), ignored).noneMatch(EntryPoints::declaresTestMain));
+        file -> Stream.concat(built.stream(), ignored).noneMatch(EntryFiles::declaresTestMain));
   }
 
   private static boolean declaresTestMain(Path file) {
