@@ -6,7 +6,7 @@ GO_MODULES = $(dir $(shell find . -name go.mod -not -path '*/target/*' -not -pat
 build: cli/target/built
 
 # Folders are among the sources, so that a deleted file counts. Maven would leave its copy behind.
-cli/target/built: $(shell find pom.xml */pom.xml */src/main tracer-go)
+cli/target/built: $(shell find pom.xml */pom.xml */src/main tracer-go) docs/findings.md
 	rm -rf instrumenter/target/classes/go
 	$(MVN) --quiet package -Dmaven.test.skip
 	touch $@
@@ -88,4 +88,4 @@ goker: build
 	cd conformance && go run ./goker $(ARGS)
 
 oracle: build
-	$(MVN) --quiet -pl analyzer -am test -DexcludedGroups= -Dgroups=sweep -Dtest='Oracle*' -Dsurefire.failIfNoSpecifiedTests=false
+	$(MVN) --quiet -pl analyzer -am test -DexcludedGroups= -Dgroups=sweep -Dtest='Oracle*'
