@@ -102,7 +102,7 @@ public final class Instrumenter {
     while (true) {
       Instrumented instrumented = write();
       List<GoPackage> rebuilt = listPackages(list.with("-overlay=" + instrumented.overlay()));
-      if (!new Fallback(selection.units(), results).takeBack(rebuilt)) {
+      if (!new Fallback(build, selection.units(), results).takeBack(rebuilt)) {
         return instrumented;
       }
     }

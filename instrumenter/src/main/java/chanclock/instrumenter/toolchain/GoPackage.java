@@ -56,6 +56,11 @@ public record GoPackage(
   }
 
   public String importPath() {
+    return importPathOf(id);
+  }
+
+  /** An id, or an entry of {@link #imports}, without the tests that it is compiled for. */
+  public static String importPathOf(String id) {
     int variant = id.indexOf(" [");
     return variant < 0 ? id : id.substring(0, variant);
   }
