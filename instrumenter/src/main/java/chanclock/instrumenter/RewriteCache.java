@@ -91,8 +91,10 @@ record RewriteCache(Path folder, String settings) {
     return folder.resolve(Fingerprint.of(unit.source().id()));
   }
 
+  /** A file that is saved after go has listed it is rewritten under the id of its old text. */
   private String key(Unit unit) {
-    return Fingerprint.of(
-        settings, unit.source().buildId(), unit.source().files(), unit.testMainFile());
+    List<Path> files = unit.source().files();
+    List<Long> saved = files.stream().map(file -> file.toFile().lastModified()).toList();
+    return Fingerprint.of(settings, unit.source().buildId(), files, saved, unit.testMainFile());
   }
 }
