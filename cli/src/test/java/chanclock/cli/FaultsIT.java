@@ -109,6 +109,16 @@ class FaultsIT {
   }
 
   @Test
+  void coverageOfALibrarysTestsIsNotSilent() {
+    Sandbox project = Sandbox.at(folder).unpack("suite");
+    String test = "go test -overlay .chanclock/overlay.json -run NONE ./queue";
+
+    project.sh("instrument && " + test).exits(0);
+    assertThat(project.sh(test + " -cover").exits(1).err())
+        .contains("cannot-trace-a-build-with-cover");
+  }
+
+  @Test
   void anEditSinceInstrumentAndCoverageAreNotSilent() {
     Sandbox project = Sandbox.module(folder).withCase("clean/done_then_close");
     String run = "go run -overlay .chanclock/overlay.json";

@@ -14,8 +14,9 @@ final class CoverGuard {
   private CoverGuard() {}
 
   static void add(Unit unit, Overlay overlay) {
-    if (unit.own() && unit.source().name().equals("main")) {
-      overlay.replace(Path.of(unit.source().directory(), NAME), "package main\n".getBytes(UTF_8));
+    if (unit.own() && unit.firstFile().isPresent()) {
+      String text = "package " + unit.source().name() + "\n";
+      overlay.replace(Path.of(unit.source().directory(), NAME), text.getBytes(UTF_8));
     }
   }
 }
