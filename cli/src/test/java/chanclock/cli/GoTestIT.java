@@ -49,6 +49,13 @@ class GoTestIT {
   }
 
   @Test
+  void withNoPackageNamedPassingTestsPrint() {
+    Sandbox setup = Sandbox.at(folder).unpack("suite").in("setup");
+
+    assertThat(setup.chanclock("test", "").exits(0).out()).startsWith("PASS\nok");
+  }
+
+  @Test
   void aPackageThatDoesNotBuildLeavesTheOthersTested() {
     Sandbox project =
         Sandbox.at(folder).unpack("suite").write("bad/bad_test.go", "package bad\nvar _ = nope");

@@ -14,11 +14,15 @@ import java.util.Set;
  *
  * @param directory the value of {@code -C}
  * @param flags go's own, each as one word: {@code -tags=a}
+ * @param packagesTyped otherwise "." stands in, and go test shows what passing tests print
  * @param rest what the program or the test binary gets
  */
 public record GoArguments(
-    String directory, List<String> flags, List<String> packages, List<String> rest) {
-
+    String directory,
+    List<String> flags,
+    List<String> packages,
+    boolean packagesTyped,
+    List<String> rest) {
   private static final Set<String> BUILD_SWITCHES =
       words("race msan asan trimpath linkshared modcacherw buildvcs");
   private static final Set<String> BUILD_VALUES =
@@ -58,7 +62,10 @@ public record GoArguments(
     return checked(flags, packages, List.copyOf(words));
   }
 
-  /** Packages may stand among go's flags, but not after one that only the tests know. */
+  /**
+   * The packages stand together, and before any flag that only the tests know. Any later word that
+   * is neither a flag nor the value of one begins the tests' own arguments.
+   */
   public static GoArguments ofTest(List<String> arguments) {
     Deque<String> words = new ArrayDeque<>(arguments);
     List<String> flags = new ArrayList<>();
@@ -67,10 +74,18 @@ public record GoArguments(
     while (!words.isEmpty() && !endsFlags(words.peek())) {
       if (isGoFlag(words.peek())) {
         flags.add(takeFlag(words));
-      } else if (rest.isEmpty() && !words.peek().startsWith("-")) {
-        packages.add(words.pop());
+      } else if (!isPlain(words.peek())) {
+        String flag = words.pop();
+        rest.add(flag);
+        if (!flag.contains("=") && isPlain(words.peek())) {
+          rest.add(words.pop());
+        }
+      } else if (packages.isEmpty() && rest.isEmpty()) {
+        while (isPlain(words.peek())) {
+          packages.add(words.pop());
+        }
       } else {
-        rest.add(words.pop());
+        words.push("-args");
       }
     }
     rest.addAll(words);
@@ -107,16 +122,26 @@ public record GoArguments(
 
   public GoArguments without(String name) {
     List<String> others = flags.stream().filter(flag -> !nameOf(flag).equals(name)).toList();
-    return new GoArguments(directory, others, packages, rest);
+    return new GoArguments(directory, others, packages, packagesTyped, rest);
+  }
+
+  GoArguments withPackages(List<String> others) {
+    return new GoArguments(directory, flags, others, true, rest);
+  }
+
+  /** Whether there is a word, and it is no flag. */
+  private static boolean isPlain(String word) {
+    return word != null && !word.startsWith("-");
   }
 
   private static GoArguments checked(List<String> flags, List<String> packages, List<String> rest) {
     GoFlags.refuseConflicts(flags, "on the command line");
-    GoArguments all = new GoArguments("", flags, packages, rest);
+    GoArguments all = new GoArguments("", flags, packages, true, rest);
     return new GoArguments(
         all.value("C").orElse("."),
         all.without("C").flags(),
         packages.isEmpty() ? List.of(".") : packages,
+        !packages.isEmpty(),
         rest);
   }
 

@@ -17,8 +17,7 @@ public final class PackageShares {
     if (shard.equals(Shard.WHOLE)) {
       return arguments;
     }
-    return new GoArguments(
-        arguments.directory(), arguments.flags(), packages(shard, go, arguments), arguments.rest());
+    return arguments.withPackages(packages(shard, go, arguments));
   }
 
   private static List<String> packages(Shard shard, GoTool go, GoArguments arguments) {

@@ -36,7 +36,9 @@ public record TestLaunch(
       test.add("-count=1"); // Any -count turns the cache of results off.
     }
     test.addAll(arguments.flags());
-    test.addAll(arguments.packages());
+    if (arguments.packagesTyped()) {
+      test.addAll(arguments.packages());
+    }
     test.addAll(arguments.rest());
     return Outcome.of(go.command(test), traceFolder, plan);
   }

@@ -13,7 +13,12 @@ class GoArgumentsTest {
 
   private static GoArguments expected(
       String directory, String flags, String packages, String rest) {
-    return new GoArguments(directory, words(flags), words(packages), words(rest));
+    return new GoArguments(
+        directory,
+        words(flags),
+        packages.isEmpty() ? List.of(".") : words(packages),
+        !packages.isEmpty(),
+        words(rest));
   }
 
   @Test
@@ -22,13 +27,21 @@ class GoArgumentsTest {
         .isEqualTo(expected("sub", "-tags=a,b -race", "./cmd", "-v --"));
     assertThat(GoArguments.ofRun(words("a.go b.go input -race")))
         .isEqualTo(expected(".", "", "a.go b.go", "input -race"));
-    assertThat(GoArguments.ofRun(words("-- x.go"))).isEqualTo(expected(".", "", ".", "x.go"));
+    assertThat(GoArguments.ofRun(words("-- x.go"))).isEqualTo(expected(".", "", "", "x.go"));
   }
 
   @Test
   void runRefusesWhatGoWould() {
     assertThatThrownBy(() -> GoArguments.ofRun(words("-port 80 ."))).hasMessageContaining("-port");
     assertThatThrownBy(() -> GoArguments.ofRun(words("-tags"))).hasMessage("-tags needs a value");
+  }
+
+  @Test
+  void aWordAfterThePackagesHaveEndedIsTheTestsOwn() {
+    assertThat(GoArguments.ofTest(words("./a -v input -race")))
+        .isEqualTo(expected(".", "-v", "./a", "-args input -race"));
+    assertThat(GoArguments.ofTest(words("-golden=dir ./a")))
+        .isEqualTo(expected(".", "", "", "-golden=dir -args ./a"));
   }
 
   @Test
