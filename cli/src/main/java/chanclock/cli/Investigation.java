@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /**
  * The runs that one command makes of a program that is built.
@@ -66,7 +67,9 @@ record Investigation(
         new Rerunner(
             launch,
             scratch,
-            (trace, failed) -> observe(trace, Journal.beside(trace), failed, settings.explores()));
+            (trace, failed) ->
+                observe(
+                    read(trace, "a re-run"), Journal.beside(trace), failed, settings.explores()));
     String doing = settings.explores() ? "exploring" : "confirming";
     try (Progress progress = console.progress(doing)) {
       return result(
@@ -92,7 +95,8 @@ record Investigation(
             scratch,
             (trace, failed) -> {
               Journal journal = Journal.beside(trace);
-              return observe(keep(List.of(trace)).get(0), journal, failed, false);
+              return observe(
+                  read(keep(List.of(trace)).get(0), "the replay"), journal, failed, false);
             });
     Observation run = new Replayer(file, rerunner, proofs, console::say).replay(schedule);
     reports.adoption.learn(run.trace().program());
@@ -116,16 +120,23 @@ record Investigation(
         progress.show("analysing trace " + (i + 1) + " of " + files.size());
         Journal journal = Journal.beside(outcome.traces().get(i));
         Path file = files.get(i);
-        Observation first = observe(file, journal, outcome.failed(), candidates);
+        Supplier<Trace> trace = () -> read(file, TraceFiles.binaryOf(file));
+        Observation first = observe(trace.get(), journal, outcome.failed(), candidates);
         reports.adoption.learn(first.trace().program());
-        reports.addRun(first.trace(), first.report(), () -> TraceReader.read(file));
+        reports.addRun(first.trace(), first.report(), trace);
         next.accept(first);
       }
     }
   }
 
-  private Observation observe(Path file, Journal journal, boolean failed, boolean candidates) {
-    Trace trace = TraceReader.read(file);
+  /**
+   * The path of a trace that is not kept differs each time, and is gone when the report is read.
+   */
+  private Trace read(Path file, String run) {
+    return TraceReader.read(file, scratch.holds(file) ? "the trace of " + run : file.toString());
+  }
+
+  private Observation observe(Trace trace, Journal journal, boolean failed, boolean candidates) {
     Report report = Analyzer.analyze(trace, limit);
     List<Finding> doubtful =
         candidates ? Predictor.candidates(trace, report.findings(), limit) : List.of();

@@ -79,6 +79,7 @@ class FaultsIT {
 
     assertThat(ran.out()).startsWith("ready");
     assertThat(ran.err()).containsOnlyOnce("CHANCLOCK_MAX_MB");
+    assertThat(ran.warnings()).isNotEmpty().allMatch(it -> it.startsWith("the trace of example: "));
     assertThat(ran.report().get("partial").getAsBoolean()).isTrue();
   }
 

@@ -23,6 +23,11 @@ public final class TraceReader {
   private TraceReader() {}
 
   public static Trace read(Path file) {
+    return read(file, file.toString());
+  }
+
+  /** Reads a file that will not outlast the report; messages call it {@code name}. */
+  public static Trace read(Path file, String name) {
     try {
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       if (!attributes.isRegularFile()) {
@@ -32,7 +37,7 @@ public final class TraceReader {
         throw new ToolException(
             file + ": the file is over the limit of " + (MAX_BYTES >> 30) + " GiB for a trace");
       }
-      return read(file.toString(), () -> Files.newInputStream(file), attributes.size());
+      return read(name, () -> Files.newInputStream(file), attributes.size());
     } catch (IOException e) {
       throw ToolException.cannot("read", file, e);
     }

@@ -28,6 +28,10 @@ public final class Scratch implements AutoCloseable {
     }
   }
 
+  public boolean holds(Path file) {
+    return file.startsWith(root);
+  }
+
   @Override
   public void close() {
     Disk.deleteTree(root);

@@ -37,6 +37,11 @@ public final class TraceFiles {
     }
   }
 
+  /** The NAME of NAME.PID.pb. */
+  public static String binaryOf(Path trace) {
+    return trace.getFileName().toString().replaceFirst("(\\.\\d+)*\\.pb$", "");
+  }
+
   /** Records what only the launcher knows of how a process ended. */
   public static void explainUnknownEnding(Path trace, Status.Ending ending) {
     try {
@@ -85,8 +90,7 @@ public final class TraceFiles {
     if (Files.isRegularFile(folder)) {
       Files.delete(folder); // The user named it to be written over.
     }
-    // Without the process id, so that the next run replaces it.
-    String name = trace.getFileName().toString().replaceFirst("[.0-9]*\\.pb$", "");
+    String name = binaryOf(trace); // Without the process id, so that the next run replaces it.
     Path target = Files.createDirectories(folder).resolve(name + ".pb");
     for (int copy = 2; taken.contains(target); copy++) {
       target = folder.resolve(name + "." + copy + ".pb");
