@@ -33,13 +33,9 @@ public record ProgramLaunch(Instrumented instrumented, Path directory, List<Stri
                 InstrumentRequest.Tests.NONE,
                 Optional.of(scratch)));
     Instrumented instrumented = instrumenter.write();
-    // In the same place each time, go sees that it is up to date and does not link again.
     Path binary =
-        instrumented
-            .home()
-            .resolve("bin")
-            .resolve(
-                Fingerprint.of(go.directory(), arguments.packages(), arguments.flags(), includes))
+        new BinaryShelf(instrumented.home().resolve("bin"))
+            .take(Fingerprint.of(go.directory(), arguments.packages(), arguments.flags(), includes))
             .resolve(programName(instrumented, arguments) + go.environment().executableSuffix());
     ProcessBuilder build = buildCommand(go, arguments.without("exec"), instrumented, binary);
     if (GoTool.run(build).exitCode() != 0) {
