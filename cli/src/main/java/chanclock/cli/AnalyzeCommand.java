@@ -9,6 +9,7 @@ import chanclock.analyzer.report.ScheduleReport;
 import chanclock.analyzer.result.Report;
 import chanclock.cli.launch.TraceFiles;
 import chanclock.trace.ToolException;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,6 +55,7 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     reports.check(console);
+    PrintWriter listings = (reports.printsData() ? console.err() : console.out()).writer();
     List<Report> parts = new ArrayList<>();
     for (Path file : inputs.stream().flatMap(it -> expand(it).stream()).distinct().toList()) {
       Trace trace = console.during("reading a trace", () -> TraceReader.read(file));
@@ -61,12 +63,11 @@ final class AnalyzeCommand implements Callable<Integer> {
       Report report =
           console.during("analysing a trace", () -> Analyzer.analyze(trace, search.limit));
       if (clocks) {
-        new ClockReport(report.root(), console.here())
-            .write(Analyzer.clocks(trace), console.out().writer());
+        new ClockReport(report.root(), console.here()).write(Analyzer.clocks(trace), listings);
       }
       if (schedules) {
         new ScheduleReport(report.root(), console.here())
-            .write(Analyzer.schedules(trace, search.limit), console.out().writer());
+            .write(Analyzer.schedules(trace, search.limit), listings);
       }
       reports.addRun(trace, report, () -> TraceReader.read(file));
       parts.add(report);

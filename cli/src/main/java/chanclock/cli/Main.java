@@ -4,6 +4,7 @@ import chanclock.cli.launch.Interrupts;
 import chanclock.trace.ToolException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.Locale;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -24,6 +25,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT); // Some locales have digits of their own.
     Interrupts.exit(run(Console.system(), arguments));
   }
 

@@ -73,6 +73,13 @@ final class ReportOptions {
         .toList();
   }
 
+  /** Whether the terminal's stream carries a format that a line of text would spoil. */
+  boolean printsData() {
+    List<Format> wanted = wanted();
+    return IntStream.range(0, wanted.size())
+        .anyMatch(i -> output(i).equals(OutputFiles.TERMINAL) && wanted.get(i) != Format.TEXT);
+  }
+
   /** Writes the reports, and returns whether there is a finding that fails the command. */
   boolean publish(Report merged, Console console, Console.Stream terminal) {
     Report report = adoption.apply(merged, console);

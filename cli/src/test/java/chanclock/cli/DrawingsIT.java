@@ -37,6 +37,20 @@ class DrawingsIT {
     project.sh("chanclock merge --format perfetto report.json").refuses("needs traces");
   }
 
+  @Test
+  void listingsLeaveJsonWholeAndHaveTheSameDigitsEverywhere() {
+    Sandbox project =
+        Sandbox.module(folder)
+            .withCase("clean/done_then_close")
+            .with("CHANCLOCK_JAVA_OPTS", "-Duser.language=fa");
+    project.sh("chanclock run --trace out.pb .").exits(0);
+
+    Ran json = project.sh("analyze --clocks --schedules --format json").exits(0);
+    assertThat(json.withReport(json.out()).summary("events")).isPositive();
+    assertThat(json.err()).contains("Clocks count", "Schedule 1");
+    assertThat(project.sh("analyze --clocks").exits(0).out()).contains("Clocks count", "SC 0");
+  }
+
   private static JsonObject data(String page) {
     return JsonParser.parseString(page.split("id=\"data\">", 2)[1].split("</script>", 2)[0])
         .getAsJsonObject();
