@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -36,7 +37,7 @@ record Case(String name) {
         .write("main.go", source());
   }
 
-  /** Every mark must be met by a finding of these certainties, and without marks there is none. */
+  /** Among the findings of these certainties, every mark has one, and every one has a mark. */
   void judge(Ran ran, Set<String> certainties) {
     List<String> wanted = new ArrayList<>();
     List<String> lines = source().lines().toList();
@@ -46,20 +47,18 @@ record Case(String name) {
         wanted.add(mark.group(1) + " main.go:" + (i + 1));
       }
     }
-    List<String> found =
+    List<List<String>> found =
         ran.findings().stream()
             .filter(finding -> certainties.contains(finding.get("certainty").getAsString()))
-            .flatMap(
+            .map(
                 finding ->
                     Ran.objects(finding, "locations").stream()
-                        .map(at -> finding.get("kind").getAsString() + " " + Ran.place(at)))
+                        .map(at -> finding.get("kind").getAsString() + " " + Ran.place(at))
+                        .toList())
             .toList();
     assertThat(ran.summary("events")).isPositive();
-    if (wanted.isEmpty()) {
-      assertThat(found).as(ran.json()).isEmpty();
-    } else {
-      assertThat(found).as(ran.json()).containsAll(wanted);
-    }
+    assertThat(found.stream().flatMap(List::stream)).as(ran.json()).containsAll(wanted);
+    assertThat(found).as(ran.json()).noneMatch(places -> Collections.disjoint(places, wanted));
     ran.exits(wanted.isEmpty() ? 0 : 1);
   }
 
