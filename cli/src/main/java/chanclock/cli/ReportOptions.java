@@ -48,6 +48,10 @@ final class ReportOptions {
     }
     for (Path output : outputs) {
       OutputFiles.checkWritable(output, console);
+      if (output.toString().endsWith(".pb")) {
+        throw new ToolException(
+            output + ": will not write a report under the name of a trace; --trace keeps one");
+      }
       if (adoption.files().stream()
           .map(console::resolve)
           .anyMatch(console.resolve(output)::equals)) {

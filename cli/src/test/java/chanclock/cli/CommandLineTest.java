@@ -64,6 +64,7 @@ class CommandLineTest {
     "test --shard 3/2, is not I/N",
     "test --baseline @none.json, none.json: cannot read",
     "test --baseline @b.json --output @b.json, over the baseline",
+    "analyze --output @out.pb @out.pb, the name of a trace",
     "merge @, it is a folder",
     "explain leek, 'the kinds are send-on-closed, '",
     "init @nowhere, chanclock.mk: cannot write"
