@@ -159,15 +159,18 @@ func (a *Actor) Finish(selectCase int) {
 //go:norace
 func (a *Actor) Exit() {
 	mu.Lock()
-	activity++
+	activity.Add(1)
 	abandonChainsOf(a.name)
 	mu.Unlock()
 }
 
 //go:norace
 func (a *Actor) reach(p progress, word string, details ...uint32) {
+	activity.Add(1)
+	if !a.journalled && a.planned == nil {
+		return
+	}
 	mu.Lock()
-	activity++
 	if a.journalled {
 		note(word, append([]uint32{a.tid}, details...)...)
 	}

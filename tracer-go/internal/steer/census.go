@@ -31,7 +31,7 @@ const (
 var (
 	census struct {
 		mood     mood
-		activity uint64
+		activity int64
 		nextAt   time.Time
 	}
 	lastTimerDue time.Time
@@ -60,7 +60,7 @@ func TimerSet(delay time.Duration, repeats bool) {
 //go:norace
 func moodOfOthers() mood {
 	if start := time.Now(); start.After(census.nextAt) {
-		census.mood, census.activity = stuck, activity
+		census.mood, census.activity = stuck, activity.Load()
 		if start.Before(lastTimerDue) {
 			census.mood = dozing
 		}
@@ -71,7 +71,7 @@ func moodOfOthers() mood {
 		}
 		census.nextAt = time.Now().Add(max(4*time.Since(start), 2*pollInterval))
 	}
-	if census.activity != activity {
+	if census.activity != activity.Load() {
 		return busy
 	}
 	return census.mood

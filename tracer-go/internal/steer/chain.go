@@ -66,7 +66,7 @@ func (c *chain) isOver() bool { return c.abandoned || c.next == len(c.steps) }
 func (c *chain) abandon() {
 	if !c.isOver() {
 		c.abandoned = true
-		activity++
+		activity.Add(1)
 		note("X", uint32(c.index), uint32(c.next))
 	}
 }

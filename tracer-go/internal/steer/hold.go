@@ -26,28 +26,28 @@ const (
 type hold struct {
 	purpose   purpose
 	runtimeID uint64
-	seen      uint64 // The activity at which it last found that it had to go on waiting.
+	seen      int64 // The activity at which it last found that it had to go on waiting.
 	next      *hold
 }
 
 var (
 	mu       quiet.Mutex
-	holds    *hold  // Guarded by mu, as are the rest.
-	activity uint64 // Counts whatever may let some goroutine go on.
+	activity quiet.Int // Counts whatever may let some goroutine go on.
+	holds    *hold     // Guarded by mu, as is the next.
 	// releasedAt is when a hold last ended, which the program needs time to act on.
 	releasedAt time.Time
 )
 
 //go:norace
 func (a *Actor) startHold(p purpose) *hold {
-	activity++
+	activity.Add(1)
 	holds = &hold{purpose: p, runtimeID: a.runtimeID, next: holds}
 	return holds
 }
 
 //go:norace
 func (h *hold) end() {
-	activity++
+	activity.Add(1)
 	releasedAt = time.Now()
 	link := &holds
 	for *link != h {
@@ -61,19 +61,19 @@ func (h *hold) end() {
 //
 //go:norace
 func (h *hold) rest() mood {
-	h.seen = activity
+	h.seen = activity.Load()
 	mu.Unlock()
 	time.Sleep(pollInterval)
 	mu.Lock()
-	if activity != h.seen {
+	if activity.Load() != h.seen {
 		return busy
 	}
 	m := moodOfOthers()
-	if activity != h.seen {
+	if activity.Load() != h.seen {
 		return busy
 	}
 	for other := holds; other != nil && m == stuck; other = other.next {
-		if other.seen != activity || other.purpose < h.purpose {
+		if other.seen != h.seen || other.purpose < h.purpose {
 			m = dozing
 		}
 	}

@@ -50,6 +50,9 @@ func note(word string, numbers ...uint32) {
 //
 //go:norace
 func takeTurn() bool {
+	if journal.left.Load() < 0 {
+		return false
+	}
 	left := journal.left.Add(-1)
 	if left > 0 && awaitTurn() {
 		return true
