@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 
 /** A program under cases/, whose comments are the assertions: see its README. */
 record Case(String name) {
-  private static final Pattern WANT = Pattern.compile("// want (\\S+)");
+  private static final Pattern MARK = Pattern.compile("// (want|allow) (\\S+)");
   private static final Pattern GO_VERSION = Pattern.compile("(?m)^// go\\.mod: go (\\S+)");
 
   static Stream<Case> in(String... groups) {
@@ -37,14 +37,19 @@ record Case(String name) {
         .write("main.go", source());
   }
 
-  /** Among the findings of these certainties, every mark has one, and every one has a mark. */
+  /** Among the findings of these certainties, each wanted one is there, and each has a mark. */
   void judge(Ran ran, Set<String> certainties) {
     List<String> wanted = new ArrayList<>();
+    List<String> marked = new ArrayList<>();
     List<String> lines = source().lines().toList();
     for (int i = 0; i < lines.size(); i++) {
-      Matcher mark = WANT.matcher(lines.get(i));
+      Matcher mark = MARK.matcher(lines.get(i));
       if (mark.find()) {
-        wanted.add(mark.group(1) + " main.go:" + (i + 1));
+        String place = mark.group(2) + " main.go:" + (i + 1);
+        marked.add(place);
+        if (mark.group(1).equals("want")) {
+          wanted.add(place);
+        }
       }
     }
     List<List<String>> found =
@@ -58,7 +63,7 @@ record Case(String name) {
             .toList();
     assertThat(ran.summary("events")).isPositive();
     assertThat(found.stream().flatMap(List::stream)).as(ran.json()).containsAll(wanted);
-    assertThat(found).as(ran.json()).noneMatch(places -> Collections.disjoint(places, wanted));
+    assertThat(found).as(ran.json()).noneMatch(places -> Collections.disjoint(places, marked));
     ran.exits(wanted.isEmpty() ? 0 : 1);
   }
 
