@@ -75,8 +75,9 @@ func tracing(b *builder) {
 // A collapse is a cost per message of another order: a time slice, say, and not a wake-up.
 const collapse = 20
 
+// conditions leaves -race out: beside busy goroutines, one run of it takes a minute.
 func conditions(b *builder) {
-	t := newTable("Other conditions: time over the plain run", "workload", "plain", "-race", "chanclock", "target")
+	t := newTable("Other conditions: time over the plain run", "workload", "plain", "chanclock", "target")
 	defer t.Flush()
 	for _, kind := range []string{"unbuffered", "buffered", "select", "hotlock"} {
 		for _, c := range []struct{ name, flag, env string }{
@@ -88,9 +89,9 @@ func conditions(b *builder) {
 			if !wanted(w.name) {
 				continue
 			}
-			runs := interleave(b, w, []string{c.env}, plain, race, traced)
+			runs := interleave(b, w, []string{c.env}, plain, traced)
 			ours := runs[traced].over(runs[plain])
-			t.row(w.name, runs[plain].time(), runs[race].over(runs[plain]), ours,
+			t.row(w.name, runs[plain].time(), ours,
 				verdict(w.name, fmt.Sprint("below ", collapse), ours.median() < collapse))
 		}
 	}
