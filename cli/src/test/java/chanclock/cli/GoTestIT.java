@@ -67,6 +67,16 @@ class GoTestIT {
   }
 
   @Test
+  void vetNamesTheUsersFile() {
+    String test =
+        "package p\nimport \"testing\"\nfunc TestP(t *testing.T) { t.Logf(\"%d\", t.Name()) }";
+
+    Ran ran = Sandbox.module(folder).write("p/p_test.go", test).chanclock("test", "./p").exits(1);
+
+    assertThat(ran.err()).contains("\np/p_test.go:3:", "wrong type");
+  }
+
+  @Test
   void aRacyTestStillFails() {
     Ran ran = Sandbox.at(folder).unpack("troubled").chanclock("test", "-race -run Race").exits(1);
 

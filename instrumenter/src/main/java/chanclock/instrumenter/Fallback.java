@@ -34,7 +34,13 @@ record Fallback(List<GoPackage> original, List<Unit> units, Map<Path, FileResult
 
   private boolean takeBack(List<Path> suspects, String error) {
     List<Path> named = suspects.stream().filter(file -> names(error, file)).toList();
-    String cause = error.lines().filter(line -> !line.startsWith("#")).findFirst().orElse("");
+    String cause =
+        error
+            .lines()
+            .filter(line -> !line.startsWith("#"))
+            .findFirst()
+            .map(Overlay::withOriginalName)
+            .orElse("");
     for (Path file : named.isEmpty() ? suspects : named) {
       results.put(
           file,

@@ -61,7 +61,10 @@ public final class Instrumenter {
         warnings.addAll(result.warnings());
         int firstSite = table.add(unit, result);
         if (result.rewritten().isPresent()) {
-          overlay.replace(copies.locate(unit, file), result.rewritten().get().text(firstSite));
+          Path built = copies.locate(unit, file);
+          byte[] text = result.rewritten().get().text(firstSite);
+          overlay.replace(
+              built, request.tests() == Tests.MAINLY ? Overlay.namedAs(built, text) : text);
           files++;
         }
       }

@@ -1,5 +1,7 @@
 package chanclock.instrumenter;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,6 +17,22 @@ final class Overlay {
 
   Overlay(Path folder) {
     this.folder = folder;
+  }
+
+  /**
+   * Makes vet, which go test runs, name the original and not our copy. It fixes how the path is
+   * spelled, so it is not for an overlay that the user may reach through another symlink.
+   */
+  static byte[] namedAs(Path original, byte[] content) {
+    if (original.toString().contains("\n")) {
+      return content;
+    }
+    return ("//line " + original + ":1:1\n" + new String(content, UTF_8)).getBytes(UTF_8);
+  }
+
+  /** Puts the original's name for the path of our copy, which may not outlast the message. */
+  static String withOriginalName(String errorLine) {
+    return errorLine.replaceFirst("^.*[/\\\\]\\.(.+\\.go)\\.\\p{XDigit}{16}\\.go", "$1");
   }
 
   void replace(Path original, byte[] content) {

@@ -37,13 +37,14 @@ class FallbackTest {
 
   @Test
   void onlyTheFileThatTheErrorNames() {
-    assertThat(
-            takenBack(List.of(LIB, APP), failed(LIB, "# lib\nm/data.go:3:1: no"), failed(APP, "")))
+    String error = "# lib\n/tmp/a b/files/.data.go.7c1956b4eb001a46.go:3:1: no";
+
+    assertThat(takenBack(List.of(LIB, APP), failed(LIB, error), failed(APP, "")))
         .containsExactly("data.go");
     assertThat(results.get(FOLDER.resolve("data.go")).warnings())
         .singleElement()
         .asString()
-        .contains("(m/data.go:3:1: no)");
+        .contains("(data.go:3:1: no)");
   }
 
   @Test
