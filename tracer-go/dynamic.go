@@ -10,7 +10,13 @@ type DynamicProxy struct {
 	site Site
 }
 
-func Dynamic(x any, site Site) DynamicProxy { return DynamicProxy{x, site} }
+// Dynamic panics at once on a nil interface, as a method value or a deferred call does.
+func Dynamic(x any, site Site) DynamicProxy {
+	if x == nil {
+		as[sync.Locker](x).Lock()
+	}
+	return DynamicProxy{x, site}
+}
 
 // as converts x. A nil x stays nil, so that calling it panics as the original does.
 func as[I any](x any) I {
