@@ -38,12 +38,15 @@ final class Prospects {
   /** The sites that have been seen to act on more than one object. */
   private final IntHashSet varyingSites = new IntHashSet();
 
+  private final PrivateSites privateSites;
+
   Prospects(Trace trace, Ending ending, FinalState state, HappensBefore order) {
     this.trace = trace;
     this.goroutines = trace.goroutines();
     this.objects = trace.objects();
     this.state = state;
     this.order = order;
+    privateSites = new PrivateSites(trace);
     circuit.nodes(goroutines.count());
     addCallbacks();
     findVaryingSites();
@@ -182,17 +185,23 @@ final class Prospects {
         objects.all(object).stream().anyMatch(op -> varyingSites.contains(trace.site(op)));
     IntHashSet users = new IntHashSet();
     objects.all(object).stream().forEach(op -> users.add(trace.goroutine(op)));
+    IntHashSet sharers = new IntHashSet();
+    objects.all(object).stream()
+        .filter(op -> !privateSites.contains(trace.site(op)))
+        .forEach(op -> sharers.add(trace.goroutine(op)));
     for (var user : users) {
       // The colleagues of a maker make their own.
-      if (!isOneOfMany || maker == NONE || trace.goroutine(maker) != user.value) {
+      boolean isMaker = maker != NONE && trace.goroutine(maker) == user.value;
+      if (!(isOneOfMany && isMaker) && sharers.contains(user.value)) {
         lineage.wireColleagues(user.value, isOneOfMany, node);
       }
     }
     if (objects.kind(object) == ObjectKind.COND) {
       // Nothing shows who made a Cond; it is usually whoever started its waiters.
-      for (int user : users.toArray()) {
-        users.add(goroutines.parent(user) == NONE ? user : goroutines.parent(user));
-      }
+      objects.unnumbered(object).stream()
+          .map(op -> goroutines.parent(trace.goroutine(op)))
+          .filter(parent -> parent != NONE)
+          .forEach(users::add);
     }
     for (var user : users) {
       circuit.wire(user.value, node);

@@ -5,6 +5,9 @@ import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
+import chanclock.trace.proto.Event.Outcome;
+import chanclock.trace.proto.Status;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,8 +29,19 @@ final class Instances {
       String message,
       List<Location> locations) {
     String test = Words.test(locations);
-    List<String> notes = Words.sharingNotes(trace, IntStream.of(op));
+    List<String> notes = new ArrayList<>(Words.sharingNotes(trace, IntStream.of(op)));
+    if (wasRecovered(trace)) {
+      notes.add(
+          "The program recovered from the panic. If that is by design, ignore it with a comment.");
+    }
     return new Finding(
         kind, certainty, message, locations, count, test, notes, List.of(), List.of(), List.of());
+  }
+
+  private boolean wasRecovered(Trace trace) {
+    int last = trace.goroutines().last(trace.goroutine(op));
+    return trace.outcome(op) == Outcome.PANICKED
+        && trace.outcome(last) != Outcome.PANICKED
+        && trace.status().getEnding() != Status.Ending.PANIC;
   }
 }

@@ -85,10 +85,9 @@ public final class SendOnClosed implements Observer {
             && trace.object(send) == channel
             && trace.tookEffect(send)
             && objects.numbered(channel).size() > objects.receives(channel).size();
-    return !takenUnseen
-        && doubts.get(close) <= doubts.get(send)
-        && !trace.goroutines().isInBubble(trace.goroutine(send))
-        && !trace.goroutines().isInBubble(trace.goroutine(close));
+    boolean awaitedUnseen =
+        !trace.isPending(send) && trace.goroutines().isHandler(trace.goroutine(send));
+    return !takenUnseen && !awaitedUnseen && doubts.get(close) <= doubts.get(send);
   }
 
   private void tally(Map<Sites, Instances> groups, int send, int channel) {

@@ -97,6 +97,14 @@ public final class GoroutineTable {
     return bubbled.get(g);
   }
 
+  /**
+   * Whether untraced code started it for something other than a test, as an HTTP server does. That
+   * code may well wait for it too, and the trace would not show it.
+   */
+  public boolean isHandler(int g) {
+    return g != main() && startedBy(g) == NONE && !runsTest(g);
+  }
+
   public Goroutine describe(int g) {
     return new Goroutine(id(g), trace.position(trace.site(first(g))), test(g));
   }
@@ -130,15 +138,39 @@ public final class GoroutineTable {
 
   private void inherit(int g, int[] marks) {
     int parent = parents[g];
-    if (parent == NONE) {
-      return;
-    }
-    if (bubbled.get(parent)) {
+    if (parent != NONE && bubbled.get(parent)) {
       bubbled.set(g);
     }
-    if (tests[g] == NONE) {
+    if (parent != NONE && tests[g] == NONE) {
       tests[g] = parent == main() ? testOfMainAt(startedBy(g), marks) : tests[parent];
     }
+    if (tests[g] == NONE) {
+      tests[g] = onlyTestRunningAt(first(g));
+    }
+  }
+
+  /** For a handler: the test that was under way when it began, unless there were several. */
+  private int onlyTestRunningAt(int start) {
+    String innermost = "";
+    int found = NONE;
+    for (int i = 0; i < trace.afterCount(start); i++) {
+      int op = trace.after(start, i);
+      int g = trace.goroutine(op);
+      if (!runsTest(g) || trace.kind(op) == Kind.TEST_END) {
+        continue;
+      }
+      if (found == NONE || test(g).startsWith(innermost + "/")) {
+        innermost = test(g);
+        found = tests[g];
+      } else if (!(innermost + "/").startsWith(test(g) + "/")) {
+        return NONE;
+      }
+    }
+    return found;
+  }
+
+  private boolean runsTest(int g) {
+    return tests[g] != NONE && trace.goroutine(tests[g]) == g;
   }
 
   private int testOfMainAt(int op, int[] marks) {

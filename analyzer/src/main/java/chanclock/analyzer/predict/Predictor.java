@@ -139,8 +139,7 @@ public final class Predictor {
   }
 
   private boolean reachesBug(Scenario scenario, Leeway leeway, Budget allowance) {
-    if ((leeway != Leeway.BOLD && mayBeOrderedUnseen(scenario.ops()))
-        || !allowance.beginAttempt()) {
+    if ((leeway != Leeway.BOLD && isDoubtful(scenario)) || !allowance.beginAttempt()) {
       return false;
     }
     World world = worldBefore(scenario, allowance);
@@ -200,18 +199,28 @@ public final class Predictor {
           .filter(stuck -> budget.spend())
           .filter(
               stuck ->
-                  !mayBeOrderedUnseen(
-                      Stream.concat(stuck.core().stream(), chosen.stream()).toList()))
+                  !isInBubble(chosen)
+                      && !mayBeOrderedUnseen(
+                          Stream.concat(stuck.core().stream(), chosen.stream()).toList()))
           .ifPresent(stuck -> findings.add(stuck, driver.world, List.of(), Leeway.CAUTIOUS));
     }
   }
 
-  /** Untraced code and a synctest bubble's fake time both order operations without a trace. */
+  private boolean isDoubtful(Scenario scenario) {
+    boolean misuse = scenario.plot().endsInMisuse();
+    // A bubble's edges say which operations had finished, but not which had begun to wait.
+    boolean needsWaiters = !misuse && scenario.plot() != Plot.BLOCKADE;
+    return mayBeOrderedUnseen(scenario.ops())
+        || (needsWaiters && isInBubble(scenario.ops()))
+        || (misuse && run.goroutines.isHandler(trace.goroutine(scenario.first())));
+  }
+
+  private boolean isInBubble(List<Integer> ops) {
+    return ops.stream().anyMatch(op -> run.goroutines.isInBubble(trace.goroutine(op)));
+  }
+
+  /** Untraced code orders operations without a trace. */
   private boolean mayBeOrderedUnseen(List<Integer> ops) {
-    return ops.stream()
-        .anyMatch(
-            op ->
-                run.goroutines.isInBubble(trace.goroutine(op))
-                    || run.timeline.mayFollowUnseen(op, ops.get(0)));
+    return ops.stream().anyMatch(op -> run.timeline.mayFollowUnseen(op, ops.get(0)));
   }
 }

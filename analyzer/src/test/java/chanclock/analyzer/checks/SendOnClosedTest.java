@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import chanclock.analyzer.Reports;
 import chanclock.analyzer.model.Actor;
 import chanclock.analyzer.model.TraceBuilder;
+import chanclock.analyzer.result.Certainty;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import org.junit.jupiter.api.Test;
@@ -151,11 +152,28 @@ class SendOnClosedTest {
   }
 
   @Test
-  void nothingIsPossibleInABubble() {
+  void aBubbleOrdersNothingByItself() {
     Actor root = run.test(main, "TestFake").edit(event -> event.setValue(1));
-    root.go().send("data");
-    root.close("data");
-    assertThat(findings(run)).isEmpty();
+    root.go().at(1).send("data");
+    root.at(2).close("data");
+    assertThat(Reports.onlyFinding(run).certainty()).isEqualTo(Certainty.POSSIBLE);
+  }
+
+  @Test
+  void aHandlerMayHaveBeenWaitedForByItsServer() {
+    run.startedBy(main).send("data");
+    assertClosing();
+  }
+
+  @Test
+  void aHandlerBelongsToTheOneTestUnderWayAndMayRecover() {
+    Actor.Ref test = run.test(main, "TestServe").close("data").last();
+    run.startedBy(main)
+        .edit(start -> start.addAfter(test.tid()).addAfter(test.pc()))
+        .panics(Kind.SEND, "data")
+        .lock("mu");
+    assertThat(Reports.onlyFinding(run).test()).isEqualTo("TestServe");
+    assertThat(Reports.onlyFinding(run).notes()).singleElement().asString().contains("recovered");
   }
 
   private void assertClosing(String... expected) {

@@ -86,10 +86,18 @@ class MisusePredictionTest {
   }
 
   @Test
-  void nothingIsClaimedInABubble() {
+  void anAddRacesWithWaitInABubbleToo() {
     Actor root = run.test(main, "TestFake").edit(event -> event.setValue(1));
     root.go().add("wg", 1).add("wg", -1).end();
     root.await("wg").end();
+
+    assertThat(Predictions.findings(run)).hasSize(1);
+  }
+
+  @Test
+  void aHandlersAddMayHaveBeenWaitedForByItsServer() {
+    run.startedBy(main).add("wg", 1).add("wg", -1);
+    main.await("wg");
 
     assertThat(Predictions.findings(run)).isEmpty();
   }
