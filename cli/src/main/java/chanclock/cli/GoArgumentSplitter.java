@@ -9,6 +9,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
 
 /**
@@ -34,14 +35,17 @@ final class GoArgumentSplitter implements CommandLine.IParameterPreprocessor {
         gos.add(word);
         continue;
       }
-      boolean bare = !word.contains("=");
-      // Without its value, `--explore .` must not take the package for one.
-      ours.add(
-          bare && option.arity().min() < option.arity().max() && !option.fallbackValue().isEmpty()
-              ? word + "=" + option.fallbackValue()
-              : word);
-      if (bare && option.arity().min() > 0 && !arguments.isEmpty()) {
-        ours.add(arguments.pop());
+      if (word.contains("=") || option.arity().max() == 0) {
+        ours.add(word);
+      } else if (option.arity().min() == 0) {
+        // `--explore 20` has a value, and `--explore .` has none.
+        boolean hasNumber = !arguments.isEmpty() && arguments.peek().matches("\\d+");
+        ours.add(word + "=" + (hasNumber ? arguments.pop() : option.fallbackValue()));
+      } else {
+        ours.add(word);
+        if (!arguments.isEmpty()) {
+          ours.add(arguments.pop());
+        }
       }
     }
     for (int i = ours.size() - 1; i >= 0; i--) {
@@ -54,6 +58,12 @@ final class GoArgumentSplitter implements CommandLine.IParameterPreprocessor {
   /** Any other flag may be one that the user's tests define. */
   private static void refuseTypo(String word, CommandSpec command) {
     String typed = word.split("=", 2)[0];
+    if (typed.matches("-(explore|confirm|include|replay)")) {
+      throw new ParameterException(
+          command.commandLine(),
+          "did you mean -%s? chanclock's options have two dashes; a test's own flag of that name goes after -args"
+              .formatted(typed));
+    }
     if (typed.startsWith("--")
         && !GoArguments.isGoFlag(typed)
         && Typos.nearest(typed, command.optionsMap().keySet()).isPresent()) {

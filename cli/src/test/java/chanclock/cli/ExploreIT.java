@@ -46,7 +46,7 @@ class ExploreIT {
 
     project.write("main.go", "// The lines move.\n\n" + project.read("main.go"));
     assertThat(project.sh(replay).exits(1).err())
-        .contains("panic: close of closed channel", "main.go:34:2: close-of-closed (confirmed)");
+        .contains("panic: close of closed channel", "main.go:37:2: close-of-closed (confirmed)");
 
     project.withCase("clean/poll_then_close_fixed");
     assertThat(project.sh(replay).exits(0).err()).contains("close-of-closed did not come again");
@@ -63,12 +63,28 @@ class ExploreIT {
 
     Ran ran = project.chanclock("test", "--confirm").exits(1);
 
-    assertThat(ran.briefly()).containsExactly("send-on-closed confirmed flaky_test.go:21 TestRaces");
+    assertThat(ran.briefly())
+        .containsExactly("send-on-closed confirmed flaky_test.go:21 TestRaces");
     assertThat(project.read("runs.txt")).isEqualTo("x");
     JsonObject finding = ran.findings().get(0);
     assertThat(finding.getAsJsonArray("witness")).isNotEmpty();
     assertThat(project.sh(finding.get("replay").getAsString()).exits(1).err())
         .contains("panic: send on closed channel");
+  }
+
+  @Test
+  void aFlakyAssertionIsReportedAndATimeoutGuardIsNot() {
+    Sandbox project = Sandbox.at(folder).unpack("fragile");
+
+    Ran ran = project.chanclock("test", "--explore 40").exits(0);
+
+    assertThat(ran.findings()).isEmpty();
+    String flaky =
+        ran.warnings().stream().filter(it -> it.contains("TestOrder")).findFirst().orElseThrow();
+    assertThat(flaky).contains("TestOrder failed: fragile_test.go:18: slow came first");
+    assertThat(project.sh(flaky.substring(flaky.indexOf("chanclock test"))).exits(1).out())
+        .contains("slow came first");
+    project.sh("chanclock test -explore").refuses("--explore");
   }
 
   @Test

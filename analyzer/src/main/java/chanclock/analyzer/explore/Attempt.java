@@ -21,6 +21,11 @@ public record Attempt(
     return new Attempt(plan, Tests.of(Stream.of(test)), List.of(measure), Optional.empty());
   }
 
+  /** A sentence for the report. */
+  String account() {
+    return "Found by " + String.join(", and ", measures) + ".";
+  }
+
   /** Both in one run. */
   Attempt plus(Attempt other) {
     return new Attempt(

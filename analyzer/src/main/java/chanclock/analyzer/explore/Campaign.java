@@ -4,18 +4,20 @@ import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.steering.Naming;
-import chanclock.analyzer.steering.Plan;
 import chanclock.analyzer.steering.RecordedOrder;
 import chanclock.analyzer.steering.Schedule;
 import chanclock.analyzer.steering.Tests;
 import chanclock.trace.proto.Status;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The re-runs of one binary: which to make next, and what they have proven. Not thread-safe. */
 public final class Campaign {
@@ -32,11 +34,17 @@ public final class Campaign {
   private final String mainPackage;
   private final Pace pace;
   private final boolean failsAnyway;
+  private final ScheduleMaker schedules;
   private final Suspects suspects;
   private final Agenda agenda;
   private final List<Proven> proven = new ArrayList<>();
   private final List<Finding> unproven = new ArrayList<>();
   private final Set<Finding> tried = new HashSet<>();
+  private final Map<String, Mishap> mishaps = new LinkedHashMap<>();
+
+  /** The proven findings as their runs showed them, with all who were stuck behind them. */
+  private final List<Finding> seen = new ArrayList<>();
+
   private boolean doubtfulsTurn;
 
   public Campaign(
@@ -45,6 +53,7 @@ public final class Campaign {
     this.settings = settings;
     this.mainPackage = first.trace().process().getMainPackage();
     this.pace = pace;
+    schedules = new ScheduleMaker(mainPackage, pace);
     // With several packages, go test's failure may be another's.
     Status status = first.trace().status();
     failsAnyway =
@@ -55,8 +64,10 @@ public final class Campaign {
     RecordedOrder order = orderOf(first);
     for (Finding finding : first.report().findings()) {
       if (finding.certainty() == Certainty.HAPPENED) {
+        seen.add(finding);
         proven.add(
-            new Proven(finding, 1, schedule(finding, order, pace.patient(), Tests.of(finding))));
+            new Proven(
+                finding, 1, schedules.of(finding, order, pace.patient(), Tests.of(finding))));
       } else {
         unproven.add(finding);
         if (!isSuppressed.test(finding)) {
@@ -90,27 +101,33 @@ public final class Campaign {
     return doubtfulsTurn ? nextDoubtful().or(agenda::next) : agenda.next().or(this::nextDoubtful);
   }
 
-  public void learn(Attempt attempt, Observation run, int number) {
+  /**
+   * Takes in a finished run.
+   *
+   * @param complaint what its output says of why it failed, if it did
+   */
+  public void learn(Attempt attempt, Observation run, int number, String complaint) {
     RecordedOrder order = orderOf(run);
     Optional<Finding> target = attempt.target();
     boolean followedMisuse =
         target.filter(it -> it.kind() == FindingKind.WAITGROUP_MISUSE).isPresent()
             && run.journal().followed(attempt.plan());
-    for (Finding shown : Verdicts.shownBy(run, followedMisuse)) {
-      List<Finding> foretold = new ArrayList<>(unproven);
-      target.ifPresent(it -> foretold.add(0, it));
-      foretold.removeIf(predicted -> !Verdicts.bearsOut(shown, predicted));
-      if (isCredible(shown, run, target)) {
-        unproven.removeAll(foretold);
-        if (!Verdicts.isOldNews(shown, proven)) {
-          Schedule schedule = schedule(shown, order, attempt.plan(), attempt.tests());
-          proven.add(new Proven(confirmed(shown, foretold, attempt), number, schedule));
-        }
+    List<Finding> shown = Verdicts.shownBy(run, followedMisuse);
+    for (Finding finding : shown) {
+      if (isCredible(finding, run, target)) {
+        prove(finding, attempt, order, number);
       }
+    }
+    if (shown.stream().allMatch(it -> it.kind() == FindingKind.LEAK) && isMishap(attempt, run)) {
+      noteMishap(attempt, order, complaint);
     }
     target.ifPresent(tried::add);
     target.filter(unproven::contains).ifPresent(it -> suspects.retry(it, predictedBy(run), order));
     gatherLeads(run, order, Optional.of(attempt));
+  }
+
+  public List<Mishap> mishaps() {
+    return List.copyOf(mishaps.values());
   }
 
   public List<Proven> proven() {
@@ -129,31 +146,50 @@ public final class Campaign {
    * news. Nor is a second WaitGroup's race shown by the witness of the first.
    */
   private boolean isCredible(Finding shown, Observation run, Optional<Finding> target) {
-    boolean aimedAt = target.filter(it -> Verdicts.bearsOut(shown, it)).isPresent();
-    boolean sideEffect = shown.kind() == FindingKind.LEAK && run.failed() && !failsAnyway;
-    return aimedAt || (shown.certainty() == Certainty.HAPPENED && !sideEffect);
-  }
-
-  private static Finding confirmed(Finding shown, List<Finding> foretold, Attempt attempt) {
-    if (!foretold.isEmpty()) {
-      return shown.with(Certainty.CONFIRMED, foretold.get(0).witness());
+    Optional<Finding> aim = target.filter(it -> Verdicts.bearsOut(shown, it));
+    if (shown.kind() == FindingKind.LEAK && run.failed() && !failsAnyway) {
+      return aim.filter(unproven::contains).isPresent();
     }
-    String how = "Found by " + String.join(", and ", attempt.measures()) + ".";
-    return shown.with(Certainty.CONFIRMED, List.of()).withNote(how);
+    return shown.certainty() == Certainty.HAPPENED || aim.isPresent();
   }
 
-  private Schedule schedule(Finding finding, RecordedOrder order, Plan cause, List<String> tests) {
-    List<Plan> plans = new ArrayList<>(List.of(cause));
-    // The exact order is the surer way, if the journal reaches as far as the bug.
-    int place = order.journal().isTruncated() ? 1 : 0;
-    order.around(finding).ifPresent(chain -> plans.add(place, pace.patient().with(chain)));
-    return new Schedule(
-        finding.kind(),
-        finding.message(),
-        mainPackage,
-        tests.isEmpty() ? Tests.of(finding) : tests,
-        plans,
-        pace.limit(pace.patient()));
+  private void prove(Finding shown, Attempt attempt, RecordedOrder order, int number) {
+    List<Finding> foretold = unproven.stream().filter(it -> Verdicts.bearsOut(shown, it)).toList();
+    unproven.removeAll(foretold);
+    // A prediction leads with the fault, and its witness numbers the goroutines as it does.
+    List<Finding> news =
+        Stream.concat(
+                foretold.stream(),
+                attempt.target().filter(it -> Verdicts.namesAllOf(it, shown)).stream())
+            .filter(it -> it.kind() == shown.kind())
+            .limit(Math.max(1, foretold.size()))
+            .toList();
+    if (foretold.isEmpty() && Verdicts.isOldNews(shown, seen)) {
+      return;
+    }
+    seen.add(shown);
+    Schedule schedule = schedules.of(shown, order, attempt.plan(), attempt.tests());
+    for (Finding finding : news.isEmpty() ? List.of(shown.withNote(attempt.account())) : news) {
+      proven.add(
+          new Proven(finding.with(Certainty.CONFIRMED, finding.witness()), number, schedule));
+    }
+  }
+
+  /** Whoever waits for a select's timeout must expect the test to say that it timed out. */
+  private boolean isMishap(Attempt attempt, Observation run) {
+    return run.failed()
+        && !failsAnyway
+        && !attempt.plan().choosesCases()
+        && run.trace().status().getEnding() != Status.Ending.TIME_LIMIT;
+  }
+
+  private void noteMishap(Attempt attempt, RecordedOrder order, String complaint) {
+    Schedule schedule = schedules.ofFailure(complaint, order, attempt);
+    // Times and counts differ from one failure to the next.
+    mishaps.merge(
+        complaint.replaceAll("\\d+", ""),
+        new Mishap(1, attempt.account(), schedule),
+        (first, next) -> first.again());
   }
 
   private void gatherLeads(Observation run, RecordedOrder order, Optional<Attempt> cause) {
@@ -164,13 +200,13 @@ public final class Campaign {
     leads.addAll(run.candidates());
     leads.stream()
         .filter(isSuppressed.negate())
-        .forEach(lead -> suspects.addDoubtful(lead, order, cause));
+        .forEach(lead -> suspects.addDoubtful(lead, order, cause.isPresent()));
     agenda.learn(run.trace(), order.naming(), cause);
   }
 
   private Optional<Attempt> nextDoubtful() {
     Optional<Attempt> next = suspects.nextDoubtful();
-    while (next.isPresent() && Verdicts.isOldNews(next.get().target().orElseThrow(), proven)) {
+    while (next.isPresent() && Verdicts.isOldNews(next.get().target().orElseThrow(), seen)) {
       next = suspects.nextDoubtful();
     }
     return next;

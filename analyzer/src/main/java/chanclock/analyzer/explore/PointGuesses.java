@@ -20,6 +20,9 @@ record PointGuesses(Trace trace, Naming naming, Pace pace, Agenda.Intake intake)
 
   void collect() {
     for (int g = 0; g < trace.goroutines().count(); g++) {
+      if (trace.goroutines().isInBubble(g)) {
+        continue;
+      }
       LongIntHashMap turns = new LongIntHashMap();
       int locksHeld = 0;
       for (int op = trace.goroutines().first(g); op <= trace.goroutines().last(g); op++) {

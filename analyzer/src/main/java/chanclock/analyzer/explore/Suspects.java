@@ -1,5 +1,6 @@
 package chanclock.analyzer.explore;
 
+import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
@@ -7,6 +8,7 @@ import chanclock.analyzer.result.Position;
 import chanclock.analyzer.steering.Move;
 import chanclock.analyzer.steering.RecordedOrder;
 import chanclock.analyzer.steering.Tests;
+import chanclock.trace.proto.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -40,21 +42,34 @@ final class Suspects {
 
   /** A finding of the first run: the witness alone, then after the recorded order, then again. */
   void addReported(Finding finding, RecordedOrder order) {
-    Attempt bare = attempt(finding, order.naming().chain(finding.witness()));
-    Attempt led = attempt(finding, order.leadingTo(finding));
-    if (retries.putIfAbsent(Key.of(finding), new ArrayDeque<>(List.of(led, bare))) == null) {
+    if (!canBeSteered(finding, order)) {
+      return;
+    }
+    Optional<Attempt> reversed = reversed(finding, order);
+    Attempt bare =
+        reversed.orElseGet(() -> attempt(finding, order.naming().chain(finding.witness())));
+    List<Attempt> later =
+        reversed.isPresent()
+            ? List.of(bare)
+            : List.of(attempt(finding, order.leadingTo(finding)), bare);
+    if (retries.putIfAbsent(Key.of(finding), new ArrayDeque<>(later)) == null) {
       reported.add(bare);
     }
   }
 
   /** A finding that only a steered run predicted, or a candidate. It gets one run. */
-  void addDoubtful(Finding finding, RecordedOrder order, Optional<Attempt> cause) {
-    if (retries.putIfAbsent(Key.of(finding), new ArrayDeque<>()) == null) {
-      boolean steered = cause.isPresent();
+  void addDoubtful(Finding finding, RecordedOrder order, boolean steered) {
+    if (canBeSteered(finding, order)
+        && retries.putIfAbsent(Key.of(finding), new ArrayDeque<>()) == null) {
       doubtful.add(
-          attempt(
-              finding,
-              steered ? order.leadingTo(finding) : order.naming().chain(finding.witness())));
+          reversed(finding, order)
+              .orElseGet(
+                  () ->
+                      attempt(
+                          finding,
+                          steered
+                              ? order.leadingTo(finding)
+                              : order.naming().chain(finding.witness()))));
     }
   }
 
@@ -70,7 +85,7 @@ final class Suspects {
     Attempt next = left.pop();
     List<Attempt> choices = new ArrayList<>();
     for (Finding again : predictedAgain) {
-      if (left.isEmpty() && Key.of(again).equals(Key.of(finding))) {
+      if (left.isEmpty() && Key.of(again).equals(Key.of(finding)) && !isRacingAdd(finding)) {
         choices.add(attempt(finding, order.leadingTo(again)));
       }
     }
@@ -83,6 +98,39 @@ final class Suspects {
 
   Optional<Attempt> nextDoubtful() {
     return Optional.ofNullable(doubtful.poll());
+  }
+
+  /**
+   * If the run's Wait returned before the Add already, the same again proves nothing: order through
+   * a pipe, say, may rule the other way out. The race is proven by a run in which the Add is first.
+   */
+  private Optional<Attempt> reversed(Finding finding, RecordedOrder order) {
+    if (!isRacingAdd(finding)) {
+      return Optional.empty();
+    }
+    List<Move> witness = order.naming().chain(finding.witness());
+    List<Move> waitThenAdd = new ArrayList<>();
+    for (Kind kind : List.of(Kind.WAITGROUP_WAIT, Kind.WAITGROUP_ADD)) {
+      witness.stream()
+          .filter(move -> move.point().kind() == kind)
+          .reduce((a, b) -> b)
+          .ifPresent(waitThenAdd::add);
+    }
+    return waitThenAdd.size() == 2 && order.agreesWith(waitThenAdd)
+        ? Optional.of(attempt(finding, List.of(waitThenAdd.get(1), waitThenAdd.get(0).begun())))
+        : Optional.empty();
+  }
+
+  private static boolean isRacingAdd(Finding finding) {
+    return finding.kind() == FindingKind.WAITGROUP_MISUSE
+        && finding.locations().stream().anyMatch(location -> location.role().equals("wait"));
+  }
+
+  /** A synctest bubble's time is fake, so nothing in it can be held. */
+  private static boolean canBeSteered(Finding finding, RecordedOrder order) {
+    GoroutineTable goroutines = order.trace().goroutines();
+    return finding.locations().stream()
+        .noneMatch(at -> goroutines.isInBubble(goroutines.withId(at.goroutine().id())));
   }
 
   private Attempt attempt(Finding finding, List<Move> chain) {

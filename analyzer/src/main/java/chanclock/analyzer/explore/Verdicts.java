@@ -23,12 +23,16 @@ public final class Verdicts {
     return first == second || (isStuck(first) && isStuck(second));
   }
 
+  static boolean namesAllOf(Finding predicted, Finding shown) {
+    return Suspects.positionsOf(predicted).containsAll(Suspects.positionsOf(shown));
+  }
+
   /** Whether proven findings of its kind already name all its positions. */
-  static boolean isOldNews(Finding finding, List<Proven> proven) {
+  static boolean isOldNews(Finding finding, List<Finding> proven) {
     Set<Position> named = new HashSet<>();
-    for (Proven earlier : proven) {
-      if (earlier.finding().kind() == finding.kind()) {
-        named.addAll(Suspects.positionsOf(earlier.finding()));
+    for (Finding earlier : proven) {
+      if (earlier.kind() == finding.kind()) {
+        named.addAll(Suspects.positionsOf(earlier));
       }
     }
     return named.containsAll(Suspects.positionsOf(finding));

@@ -13,6 +13,11 @@ import java.util.regex.Pattern;
 public record Move(String goroutine, Point point, int selectCase, boolean blocks) {
   private static final Pattern SITE_IN_PATH = Pattern.compile("(?<=^u|/g)\\d+");
 
+  /** The same step, which need only have begun. */
+  public Move begun() {
+    return new Move(goroutine, point, selectCase, true);
+  }
+
   Move mapSites(IntUnaryOperator map) {
     String path =
         SITE_IN_PATH

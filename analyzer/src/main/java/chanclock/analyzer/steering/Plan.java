@@ -45,6 +45,11 @@ public record Plan(
         Math.max(settleMillis, other.settleMillis));
   }
 
+  public boolean choosesCases() {
+    return rules.stream().anyMatch(rule -> rule.selectCase() >= 0)
+        || chains.stream().flatMap(List::stream).anyMatch(move -> move.selectCase() >= 0);
+  }
+
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     lines.add("patience " + patienceMillis);

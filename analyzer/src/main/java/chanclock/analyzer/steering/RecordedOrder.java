@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 
 /** Turns a journal into a chain that makes the goroutines around a finding do the same again. */
@@ -36,11 +37,43 @@ public record RecordedOrder(Trace trace, Journal journal, Naming naming) {
                     finding.locations().stream(), finding.witness().stream().map(Step::location))
                 .map(Location::goroutine)
                 .mapToInt(goroutine -> trace.goroutines().withId(goroutine.id())),
-            g -> tests.isEmpty() || tests.contains(Tests.topLevel(trace.goroutines().test(g))));
+            g -> isIn(tests, g));
+    return among(circle::get);
+  }
+
+  /** The chain for all goroutines of these tests, or of the program; none if it is too long. */
+  public Optional<List<Move>> of(List<String> tests) {
+    return among(g -> isIn(tests, g));
+  }
+
+  /** Whether this run took the witness's first step before its last, as the witness does. */
+  public boolean agreesWith(List<Move> witness) {
+    return !witness.isEmpty()
+        && beginning(witness.get(0)) < beginning(witness.get(witness.size() - 1));
+  }
+
+  private int beginning(Move move) {
+    return journal.entries().stream()
+        .filter(entry -> entry.point.equals(move.point()))
+        .filter(
+            entry ->
+                naming
+                    .path(trace.goroutines().withId(entry.tid))
+                    .equals(Optional.of(move.goroutine())))
+        .mapToInt(entry -> entry.began)
+        .findFirst()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private boolean isIn(List<String> tests, int g) {
+    return tests.isEmpty() || tests.contains(Tests.topLevel(trace.goroutines().test(g)));
+  }
+
+  private Optional<List<Move>> among(IntPredicate goroutines) {
     Map<Integer, Move> byTime = new TreeMap<>();
     for (Journal.Entry entry : journal.entries()) {
       int g = trace.goroutines().withId(entry.tid);
-      if (g != NONE && circle.get(g)) {
+      if (g != NONE && goroutines.test(g)) {
         naming.path(g).ifPresent(path -> add(entry, path, byTime));
       }
       if (byTime.size() > LONGEST_CHAIN) {

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 
 /** A schedule on disk. docs/formats.md describes it. */
 public final class ScheduleFile {
@@ -48,10 +49,7 @@ public final class ScheduleFile {
     sites = List.copyOf(stored.sites());
     schedule =
         new Schedule(
-            Arrays.stream(FindingKind.values())
-                .filter(kind -> kind.label().equals(stored.kind()))
-                .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("no kind " + stored.kind())),
+            kindNamed(stored.kind()),
             stored.message(),
             stored.mainPackage(),
             List.copyOf(stored.tests()),
@@ -69,7 +67,7 @@ public final class ScheduleFile {
     Stored stored =
         new Stored(
             VERSION,
-            schedule.kind().label(),
+            schedule.label(),
             schedule.message(),
             schedule.mainPackage(),
             schedule.tests(),
@@ -143,6 +141,15 @@ public final class ScheduleFile {
             plans,
             schedule.limitMillis()),
         missing.stream().distinct().toList());
+  }
+
+  private static Optional<FindingKind> kindNamed(String label) {
+    Optional<FindingKind> kind =
+        Arrays.stream(FindingKind.values()).filter(it -> it.label().equals(label)).findFirst();
+    if (kind.isEmpty() && !Schedule.FAILURE.equals(label)) {
+      throw new IllegalArgumentException("no kind " + label);
+    }
+    return kind;
   }
 
   private int checkSite(int site) {

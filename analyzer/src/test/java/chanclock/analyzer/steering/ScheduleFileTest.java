@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -48,7 +49,7 @@ class ScheduleFileTest {
                     new Move("m", closing, Step.ANY, false),
                     new Move("m/g" + go + ".4", new Point(Kind.SEND, send, 0), Step.ANY, true)));
     return new Schedule(
-        FindingKind.SEND_ON_CLOSED,
+        Optional.of(FindingKind.SEND_ON_CLOSED),
         "The send on x panics.",
         "example.test",
         List.of("TestRaces"),

@@ -2,7 +2,6 @@ package chanclock.cli.rerun;
 
 import chanclock.analyzer.explore.Attempt;
 import chanclock.analyzer.explore.Campaign;
-import chanclock.analyzer.explore.Observation;
 import chanclock.analyzer.result.Exploration;
 import chanclock.trace.ToolException;
 import java.util.ArrayDeque;
@@ -25,7 +24,7 @@ public final class Explorer {
 
   private record Job(Campaign campaign, Attempt attempt) {}
 
-  private record Finished(Job job, int number, Optional<Observation> observation) {}
+  private record Finished(Job job, int number, Optional<Rerunner.Rerun> result) {}
 
   private final Deque<Campaign> campaigns;
   private final Rerunner rerunner;
@@ -50,8 +49,16 @@ public final class Explorer {
           return new Exploration(started, budget.hasTime() && nextJob(true).isEmpty());
         }
         Finished run = runs.take().get();
-        run.observation()
-            .ifPresent(seen -> run.job().campaign().learn(run.job().attempt(), seen, run.number()));
+        run.result()
+            .ifPresent(
+                seen ->
+                    run.job()
+                        .campaign()
+                        .learn(
+                            run.job().attempt(),
+                            seen.observation(),
+                            run.number(),
+                            seen.complaint()));
         int proven = campaigns.stream().mapToInt(campaign -> campaign.proven().size()).sum();
         listener.progressed(finished + 1, proven);
       }
@@ -74,7 +81,7 @@ public final class Explorer {
     return next.map(job -> runs.submit(() -> new Finished(job, number, perform(job)))).isPresent();
   }
 
-  private Optional<Observation> perform(Job job) {
+  private Optional<Rerunner.Rerun> perform(Job job) {
     Attempt attempt = job.attempt();
     long limit = job.campaign().pace().limit(attempt.plan());
     return rerunner.run(

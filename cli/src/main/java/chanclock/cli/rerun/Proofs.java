@@ -1,10 +1,12 @@
 package chanclock.cli.rerun;
 
+import chanclock.analyzer.explore.Mishap;
 import chanclock.analyzer.explore.Proven;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Proof;
+import chanclock.analyzer.steering.Schedule;
 import chanclock.analyzer.steering.ScheduleFile;
 import chanclock.cli.launch.Shell;
 import chanclock.instrumenter.Fingerprint;
@@ -24,9 +26,26 @@ public record Proofs(Instrumented program, Path here, String subcommand, List<St
 
   public Finding attach(Proven proven) {
     Finding finding = proven.finding();
-    Path file = program.home().resolve("schedules").resolve(fileName(finding));
-    ScheduleFile.write(file, proven.schedule(), program.table());
-    return finding.with(proof(file, proven.run()));
+    return finding.with(proof(save(proven.schedule(), fileName(finding)), proven.run()));
+  }
+
+  /** A warning, and not a finding, since it may be no bug. */
+  String describe(Mishap mishap) {
+    Schedule schedule = mishap.schedule();
+    String name =
+        "failure-" + Fingerprint.of(schedule.mainPackage(), schedule.message()).substring(0, 6);
+    return "in %d of the steered runs, %s\n  %s A test that goes by the clock can fail from the delay alone.\n  replay: %s"
+        .formatted(
+            mishap.runs(),
+            schedule.message(),
+            mishap.cause(),
+            proof(save(schedule, name), 0).command());
+  }
+
+  private Path save(Schedule schedule, String name) {
+    Path file = program.home().resolve("schedules").resolve(name + ".json");
+    ScheduleFile.write(file, schedule, program.table());
+    return file;
   }
 
   Proof proof(Path schedule, int run) {
@@ -40,7 +59,7 @@ public record Proofs(Instrumented program, Path here, String subcommand, List<St
   private static String fileName(Finding finding) {
     Position first = finding.locations().get(0).position();
     List<Position> all = finding.locations().stream().map(Location::position).sorted().toList();
-    return "%s-%s-%d-%s.json"
+    return "%s-%s-%d-%s"
         .formatted(
             finding.kind().label(),
             first.file().replaceAll(".*/|\\.go$", "").replaceAll("[^\\w-]", "_"),

@@ -13,6 +13,7 @@ import chanclock.trace.ToolException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Runs the program along a schedule file, and says whether the bug came again. */
@@ -35,24 +36,29 @@ public record Replayer(Path file, Rerunner rerunner, Proofs proofs, Consumer<Str
               .run(
                   new Rerunner.Order(
                       schedule.mainPackage(), schedule.tests(), plan, schedule.limitMillis(), true))
-              .orElseThrow(() -> new ToolException(file + ": the run left no trace"));
+              .orElseThrow(() -> new ToolException(file + ": the run left no trace"))
+              .observation();
       boolean followed = run.journal().followed(plan);
       List<Finding> shown =
-          Verdicts.shownBy(run, followed && schedule.kind() == FindingKind.WAITGROUP_MISUSE);
-      if (shown.stream().anyMatch(it -> Verdicts.isSameSort(it.kind(), schedule.kind()))) {
+          Verdicts.shownBy(
+              run, followed && schedule.kind().equals(Optional.of(FindingKind.WAITGROUP_MISUSE)));
+      if (schedule
+          .kind()
+          .map(kind -> shown.stream().anyMatch(it -> Verdicts.isSameSort(it.kind(), kind)))
+          .orElse(run.failed())) {
         return judged(run, shown, remarks, i + 1);
       }
       if (i + 1 == schedule.plans().size()) {
         remarks.add(
             "the %s did not come again%s"
                 .formatted(
-                    schedule.kind().label(),
+                    schedule.label(),
                     followed
                         ? ", though the program followed the schedule"
                         : "; the program departed from the schedule, as it would after a fix"));
         return judged(run, shown, remarks, i + 1);
       }
-      say.accept("no " + schedule.kind().label() + " this time; trying the schedule's other plan");
+      say.accept("no " + schedule.label() + " this time; trying the schedule's other plan");
     }
   }
 

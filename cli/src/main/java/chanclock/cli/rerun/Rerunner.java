@@ -29,10 +29,13 @@ public final class Rerunner {
    * One run to make.
    *
    * @param limitMillis after this long it is taken to hang, and ended
-   * @param shown it gets the user's streams; otherwise no input, and its output is dropped
+   * @param shown it gets the user's streams; otherwise no input, and its output is not shown
    */
   record Order(
       String mainPackage, List<String> tests, Plan plan, long limitMillis, boolean shown) {}
+
+  /** A finished run, and what its output says of why it failed. */
+  record Rerun(Observation observation, String complaint) {}
 
   private final Launch launch;
   private final Scratch scratch;
@@ -56,15 +59,16 @@ public final class Rerunner {
   }
 
   /** Empty if the run left no trace, or the user interrupted it. */
-  Optional<Observation> run(Order order) {
+  Optional<Rerun> run(Order order) {
     Path folder = scratch.folder("run-" + folders.incrementAndGet());
     ProcessBuilder command = launch.binary(order.mainPackage(), order.tests(), scratch);
     // A child of the program finds this file in use, and writes beside it.
     Path trace = folder.resolve("out.pb");
     command.environment().put(Launch.TRACE_VARIABLE, trace.toString());
     command.environment().put(Launch.PLAN_VARIABLE, write(order.plan(), folder).toString());
+    Path output = folder.resolve("output.txt");
     try {
-      Process process = start(command, order.shown());
+      Process process = start(command, order.shown(), output);
       if (!endsInTime(process, order.limitMillis())) {
         process.descendants().forEach(ProcessHandle::destroyForcibly);
         process.destroyForcibly().onExit().join();
@@ -72,19 +76,21 @@ public final class Rerunner {
           TraceFiles.explainUnknownEnding(trace, Status.Ending.TIME_LIMIT);
         }
       }
+      boolean failed = process.exitValue() != 0;
+      String complaint = failed && !order.shown() ? Complaint.in(output) : "";
       return Optional.of(trace)
           .filter(file -> file.toFile().length() > 0 && !Interrupts.wasInterrupted())
-          .map(file -> observer.observe(file, process.exitValue() != 0));
+          .map(file -> new Rerun(observer.observe(file, failed), complaint));
     } finally {
       Disk.deleteTree(folder);
     }
   }
 
-  private static Process start(ProcessBuilder command, boolean shown) {
+  private static Process start(ProcessBuilder command, boolean shown, Path output) {
     if (shown) {
       command.inheritIO();
     } else {
-      command.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+      command.redirectErrorStream(true).redirectOutput(output.toFile());
     }
     try {
       Process process = command.start();

@@ -41,7 +41,11 @@ public final class Reruns {
     for (int i = 0; i < campaigns.size(); i++) {
       List<Finding> findings = new ArrayList<>(campaigns.get(i).unproven());
       campaigns.get(i).proven().stream().map(proofs::attach).forEach(findings::add);
-      Report report = firstReports.get(i).withFindings(findings);
+      Report report =
+          firstReports
+              .get(i)
+              .withFindings(findings)
+              .plusWarnings(campaigns.get(i).mishaps().stream().map(proofs::describe).toList());
       reports.add(i == 0 ? report.with(exploration) : report);
     }
     return reports;
