@@ -43,9 +43,19 @@ final class DependencyCopies {
     Path original = project.goWork().orElse(Path.of(project.host().moduleFile()));
     List<String> edit =
         new ArrayList<>(List.of(project.goWork().isPresent() ? "work" : "mod", "edit", "-print"));
-    copyOfModule.forEach((module, copy) -> edit.add("-replace=" + module + "=" + copy));
+    copyOfModule.keySet().forEach(module -> edit.add("-replace=" + module + "=" + standIn(module)));
     edit.add(original.toString());
-    overlay.replace(original, GoTool.output(go.command(edit)).getBytes(UTF_8));
+    String text = GoTool.output(go.command(edit));
+    for (Map.Entry<String, Path> copy : copyOfModule.entrySet()) {
+      String quoted = '"' + Disk.slashes(copy.getValue()).replace("\"", "\\\"") + '"';
+      text = text.replace(standIn(copy.getKey()), quoted);
+    }
+    overlay.replace(original, text.getBytes(UTF_8));
+  }
+
+  /** For the copy's path, in which {@code go work edit} would take an @ to begin a version. */
+  private static String standIn(String module) {
+    return "./chanclock-" + Fingerprint.of(module);
   }
 
   private static Path copy(GoModule module) {
