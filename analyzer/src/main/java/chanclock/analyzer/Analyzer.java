@@ -9,8 +9,10 @@ import chanclock.analyzer.predict.Prediction;
 import chanclock.analyzer.predict.Predictor;
 import chanclock.analyzer.predict.Schedules;
 import chanclock.analyzer.predict.SearchLimit;
+import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.replay.HappensBefore;
+import chanclock.analyzer.replay.Observer;
 import chanclock.analyzer.replay.Replay;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.ClockListing;
@@ -22,6 +24,7 @@ import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.ScheduleListing;
 import chanclock.analyzer.result.Summary;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 
@@ -35,6 +38,22 @@ public final class Analyzer {
       Comparator.comparing(Finding::certainty)
           .thenComparing(Finding::kind)
           .thenComparing(finding -> finding.locations().get(0).position());
+
+  /** Named one by one, so that the compiler can inline what a list would hide. */
+  private record Watchers(PairCounter pairs, SendOnClosed sendOnClosed, HappensBefore order)
+      implements Observer {
+    @Override
+    public void began(int op, Clock pre) {
+      pairs.began(op, pre);
+      sendOnClosed.began(op, pre);
+      order.began(op, pre);
+    }
+
+    @Override
+    public void finished(int op, Clock post) {
+      order.finished(op, post);
+    }
+  }
 
   private Analyzer() {}
 
@@ -63,8 +82,11 @@ public final class Analyzer {
   private static Report report(Trace trace, SearchLimit limit) {
     PairCounter pairs = new PairCounter(trace);
     SendOnClosed sendOnClosed = new SendOnClosed(trace);
-    HappensBefore order = new HappensBefore(trace, Blocking.clocksNeeded(trace));
-    Replay.run(trace, List.of(pairs, sendOnClosed, order));
+    BitSet kept = Blocking.clocksNeeded(trace);
+    HappensBefore order = new HappensBefore(trace, kept::get);
+    if (pairs.needsReplay() || sendOnClosed.needsReplay() || !kept.isEmpty()) {
+      Replay.run(trace, new Watchers(pairs, sendOnClosed, order));
+    }
 
     Blocking blocking = Blocking.judge(trace, order);
     List<Finding> findings = new ArrayList<>(sendOnClosed.findings());

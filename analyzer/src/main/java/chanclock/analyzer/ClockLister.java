@@ -50,7 +50,7 @@ final class ClockLister implements Observer {
               .formatted(trace.name(), events, width, MAX_EVENTS, MAX_NUMBERS));
     }
     ClockLister lister = new ClockLister(trace);
-    Replay.run(trace, edges, List.of(lister));
+    Replay.run(trace, edges, lister);
     List<Entry> entries = new ArrayList<>();
     for (int op = 0; op < trace.size(); op++) {
       if (trace.kind(op) != Kind.START && Ticks.counts(trace.kind(op))) {

@@ -11,7 +11,6 @@ import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +21,7 @@ import java.util.stream.IntStream;
  */
 public record Blocking(List<Finding> findings, List<Wait> blocked) {
   /** The operations whose clocks {@link #judge} needs. */
-  public static IntPredicate clocksNeeded(Trace trace) {
+  public static BitSet clocksNeeded(Trace trace) {
     GoroutineTable goroutines = trace.goroutines();
     BitSet needed = new BitSet();
     List<Integer> blocked = blockedOps(trace);
@@ -33,12 +32,12 @@ public record Blocking(List<Finding> findings, List<Wait> blocked) {
         needMakers(trace, trace.caseChannel(op, i), needed);
       }
     }
-    for (int op = 0; !blocked.isEmpty() && op < trace.size(); op++) {
-      if (trace.kind(op) == Kind.CONTEXT_CALLBACK) {
+    if (!blocked.isEmpty()) {
+      for (int op : trace.ofKind(Kind.CONTEXT_CALLBACK)) {
         needMakers(trace, trace.other(op), needed);
       }
     }
-    return needed::get;
+    return needed;
   }
 
   public static Blocking judge(Trace trace, HappensBefore order) {

@@ -8,7 +8,6 @@ import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
-import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -27,8 +26,8 @@ public final class Misuse {
 
   public static List<Finding> findings(Trace trace) {
     Map<Place, Instances> groups = new LinkedHashMap<>();
-    for (int op = 0; op < trace.size(); op++) {
-      if (trace.outcome(op) == Outcome.PANICKED && trace.object(op) != NIL) {
+    for (int op : trace.panics()) {
+      if (trace.object(op) != NIL) {
         Place place = new Place(trace.kind(op), trace.site(op));
         groups.putIfAbsent(place, new Instances(op, NONE));
         groups.get(place).count++;

@@ -3,6 +3,7 @@ package chanclock.analyzer.checks;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.Observer;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** SC: a send that met a closed channel, or that nothing orders before its channel's close. */
 public final class SendOnClosed implements Observer {
@@ -38,6 +40,11 @@ public final class SendOnClosed implements Observer {
     this.objects = trace.objects();
   }
 
+  /** Whether the replay can show it anything. */
+  public boolean needsReplay() {
+    return trace.count(Kind.CLOSE) > 0;
+  }
+
   @Override
   public void began(int op, Clock pre) {
     boolean closes = trace.kind(op) == Kind.CLOSE && objects.closer(trace.object(op)) == op;
@@ -45,21 +52,29 @@ public final class SendOnClosed implements Observer {
       doubts.put(op, pre.doubt());
     }
     if (closes) {
-      int channel = trace.object(op);
-      objects.all(channel).stream()
-          .filter(other -> !pre.covers(trace.goroutine(other), other))
-          .filter(other -> trace.caseOn(other, channel, true) != NONE)
-          .sorted()
-          .distinct()
-          .forEach(send -> unordered.add(channel, send));
+      noteUnorderedSends(trace.object(op), pre);
     }
+  }
+
+  private void noteUnorderedSends(int channel, Clock close) {
+    IntStream.Builder sends = IntStream.builder();
+    for (Ops ops :
+        List.of(objects.numbered(channel), objects.unnumbered(channel), objects.offers(channel))) {
+      for (int i = 0; i < ops.size(); i++) {
+        int op = ops.get(i);
+        if (!close.covers(trace.goroutine(op), op) && trace.caseOn(op, channel, true) != NONE) {
+          sends.add(op);
+        }
+      }
+    }
+    sends.build().sorted().distinct().forEach(send -> unordered.add(channel, send));
   }
 
   /** After the replay. */
   public List<Finding> findings() {
     Map<Sites, Instances> happened = new LinkedHashMap<>();
-    for (int op = 0; op < trace.size(); op++) {
-      if (trace.outcome(op) == Outcome.PANICKED && trace.action(op) == Kind.SEND) {
+    for (int op : trace.panics()) {
+      if (trace.action(op) == Kind.SEND) {
         tally(happened, op, closedChannel(op));
       }
     }

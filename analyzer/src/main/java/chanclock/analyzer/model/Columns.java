@@ -2,6 +2,7 @@ package chanclock.analyzer.model;
 
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
+import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import com.carrotsearch.hppc.IntLongHashMap;
 import com.carrotsearch.hppc.IntObjectHashMap;
@@ -27,7 +28,6 @@ final class Columns {
 
   final int[] tids;
   final int[] firstRows;
-  final byte[] kind;
   final byte[] flags;
   final char[] chosen;
   final int[] goroutine;
@@ -42,8 +42,13 @@ final class Columns {
   /** A select's value is an index into this. A case is 2 * object, plus 1 for a send. */
   final List<int[]> caseLists = new ArrayList<>();
 
+  /** The rows whose outcome is PANICKED, in file order. */
+  final IntArrayList panics = new IntArrayList();
+
   int objectCount = 1;
 
+  private final byte[] kind;
+  private final int[] kindCounts = new int[KINDS.length];
   private final int[] value;
   private final IntLongHashMap wideValues = new IntLongHashMap();
 
@@ -72,6 +77,26 @@ final class Columns {
 
   Kind kind(int row) {
     return KINDS[kind[row]];
+  }
+
+  void setKind(int row, int number) {
+    kind[row] = (byte) number;
+    kindCounts[number]++;
+  }
+
+  int count(Kind wanted) {
+    return kindCounts[wanted.ordinal()];
+  }
+
+  int[] ofKind(Kind wanted) {
+    int[] rows = new int[count(wanted)];
+    int number = wanted.ordinal();
+    for (int row = 0, found = 0; found < rows.length; row++) {
+      if (kind[row] == number) {
+        rows[found++] = row;
+      }
+    }
+    return rows;
   }
 
   Outcome outcome(int row) {

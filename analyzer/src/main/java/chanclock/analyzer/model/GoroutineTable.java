@@ -7,6 +7,7 @@ import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 
 /** The goroutines of a trace, from 0 to below {@link #count()}, in the order of their ids. */
 public final class GoroutineTable {
@@ -29,7 +30,7 @@ public final class GoroutineTable {
     int[] marks = findTests();
     BitSet seen = new BitSet();
     IntArrayList line = new IntArrayList();
-    for (int g = 0; g < count(); g++) {
+    for (int g = 0; marks.length > 0 && g < count(); g++) {
       // Ancestors first, whatever their ids.
       for (int next = g; next != NONE && !seen.get(next); next = parents[next]) {
         seen.set(next);
@@ -116,12 +117,14 @@ public final class GoroutineTable {
 
   /** Notes each goroutine's own test, and returns all TEST_BEGINs and TEST_ENDs in row order. */
   private int[] findTests() {
-    IntArrayList marks = new IntArrayList();
-    for (int op = 0; op < trace.size(); op++) {
+    int[] marks =
+        IntStream.concat(
+                IntStream.of(trace.ofKind(Kind.TEST_BEGIN)),
+                IntStream.of(trace.ofKind(Kind.TEST_END)))
+            .sorted()
+            .toArray();
+    for (int op : marks) {
       Kind kind = trace.kind(op);
-      if (kind == Kind.TEST_BEGIN || kind == Kind.TEST_END) {
-        marks.add(op);
-      }
       int g = trace.goroutine(op);
       if (kind == Kind.TEST_BEGIN && trace.value(op) == 1) {
         bubbled.set(g);
@@ -133,7 +136,7 @@ public final class GoroutineTable {
         tests[g] = NONE;
       }
     }
-    return marks.toArray();
+    return marks;
   }
 
   private void inherit(int g, int[] marks) {

@@ -17,7 +17,17 @@ public enum ObjectKind {
   ONCE,
   COND;
 
-  static ObjectKind shownBy(Kind kind) {
+  /** What a set of kinds of operation shows, given as a bit for each ordinal. */
+  static ObjectKind shownByAll(int kinds) {
+    ObjectKind latest = UNKNOWN;
+    for (int rest = kinds; rest != 0; rest &= rest - 1) {
+      ObjectKind shown = shownBy(Kind.forNumber(Integer.numberOfTrailingZeros(rest)));
+      latest = shown.compareTo(latest) > 0 ? shown : latest;
+    }
+    return latest;
+  }
+
+  private static ObjectKind shownBy(Kind kind) {
     return switch (kind) {
       case MAKE, SEND, RECEIVE, SELECT, CLOSE -> CHANNEL;
       case TIMER_SET, TIMER_STOP, CONTEXT_CALLBACK -> TIMER;

@@ -24,12 +24,10 @@ final class Partners {
 
   /** Uses only the trace's per-operation accessors, since the rest is built from the result. */
   static void link(Trace trace, Columns columns) {
-    Partners partners = new Partners(trace, columns);
-    for (int op = 0; op < columns.size(); op++) {
-      if (trace.action(op) == Kind.SEND) {
-        columns.peer[op] = NONE;
-      }
+    if (!trace.hasCommunication()) {
+      return;
     }
+    Partners partners = new Partners(trace, columns);
     for (int op = 0; op < columns.size(); op++) {
       if (trace.action(op) == Kind.RECEIVE && trace.outcome(op) == Outcome.DONE) {
         partners.linkToSend(op);

@@ -9,6 +9,7 @@ import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Site;
 import chanclock.trace.proto.Status;
+import java.util.Arrays;
 
 /**
  * One process's run, immutable. trace.proto says what each field of an operation means.
@@ -96,6 +97,28 @@ public final class Trace {
     return columns.size();
   }
 
+  /** The number of operations of a kind, which costs nothing to ask. */
+  public int count(Kind kind) {
+    return columns.count(kind);
+  }
+
+  /** The operations of a kind, in row order. */
+  public int[] ofKind(Kind kind) {
+    return columns.ofKind(kind);
+  }
+
+  /** Whether there is any send, receive or select. */
+  public boolean hasCommunication() {
+    return count(Kind.SEND) + count(Kind.RECEIVE) + count(Kind.SELECT) > 0;
+  }
+
+  /** The operations that panicked, in row order. */
+  public int[] panics() {
+    int[] rows = columns.panics.toArray();
+    Arrays.sort(rows);
+    return rows;
+  }
+
   public Kind kind(int op) {
     return columns.kind(op);
   }
@@ -103,10 +126,15 @@ public final class Trace {
   /** Like {@link #kind}, but a select that took a case is that case's SEND or RECEIVE. */
   public Kind action(int op) {
     Kind kind = kind(op);
-    if (kind != Kind.SELECT || chosen(op) == NONE) {
-      return kind;
+    return kind == Kind.SELECT ? actionOfSelect(op) : kind;
+  }
+
+  private Kind actionOfSelect(int op) {
+    int chosen = chosen(op);
+    if (chosen == NONE) {
+      return Kind.SELECT;
     }
-    return caseSends(op, chosen(op)) ? Kind.SEND : Kind.RECEIVE;
+    return caseSends(op, chosen) ? Kind.SEND : Kind.RECEIVE;
   }
 
   /** DONE for an operation that is pending or served. */
@@ -128,7 +156,7 @@ public final class Trace {
 
   /** It finished, and neither failed nor panicked. */
   public boolean tookEffect(int op) {
-    return !isPending(op) && outcome(op) != Outcome.FAILED && outcome(op) != Outcome.PANICKED;
+    return !isPending(op) && (columns.flags[op] & Columns.OUTCOME) < Outcome.FAILED_VALUE;
   }
 
   public int goroutine(int op) {
@@ -198,11 +226,11 @@ public final class Trace {
 
   /** A select's cases without default; 1 for a send or receive; otherwise 0. */
   public int caseCount(int op) {
-    return switch (kind(op)) {
-      case SELECT -> columns.cases(op).length;
-      case SEND, RECEIVE -> 1;
-      default -> 0;
-    };
+    Kind kind = kind(op);
+    if (kind == Kind.SELECT) {
+      return columns.cases(op).length;
+    }
+    return kind == Kind.SEND || kind == Kind.RECEIVE ? 1 : 0;
   }
 
   public int caseChannel(int op, int index) {

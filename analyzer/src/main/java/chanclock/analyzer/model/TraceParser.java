@@ -9,22 +9,14 @@ import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Status;
 import com.google.protobuf.ByteString;
-import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.WireFormat;
 import java.io.IOException;
-import java.io.InputStream;
 
-/** One streaming pass over the wire format. It trusts no length until the file bears it out. */
+/** Steps through the events in file order. It trusts no length until the file bears it out. */
 final class TraceParser {
-  /** Takes the events in file order. */
-  interface Sink {
-    void accept(int tid, EventFields event) throws IOException;
-  }
-
   private static final int MAX_EVENT_BYTES = 16 << 20;
   private static final int MAX_TABLE_BYTES = 128 << 20;
-  private static final int BUFFER_BYTES = 1 << 16;
   private static final int MAGIC =
       (chanclock.trace.proto.Trace.MAGIC_FIELD_NUMBER << 3) | WIRETYPE_LENGTH_DELIMITED;
   private static final int VERSION = chanclock.trace.proto.Trace.VERSION_FIELD_NUMBER << 3;
@@ -32,57 +24,75 @@ final class TraceParser {
   private static final int EVENT = (Block.EVENTS_FIELD_NUMBER << 3) | WIRETYPE_LENGTH_DELIMITED;
 
   private final String name;
-  private final long size;
-  private final CodedInputStream in;
-  private final Sink sink;
+  private final WireInput in;
+  private final chanclock.trace.proto.Trace.Builder tables;
   private final EventFields event = new EventFields();
-
-  /** The stream counts bytes in an int, so its counter restarts at each top-level field. */
-  private long fieldStart;
-
+  private long blockEnd;
+  private int tid;
   private boolean cut;
 
-  TraceParser(String name, InputStream bytes, long size, Sink sink) {
+  /**
+   * Reads the header.
+   *
+   * @param tables takes the status, process and program as they come by; null to skip them
+   */
+  TraceParser(String name, WireInput in, chanclock.trace.proto.Trace.Builder tables)
+      throws IOException {
     this.name = name;
-    this.size = size;
-    this.in = CodedInputStream.newInstance(bytes, BUFFER_BYTES);
-    this.sink = sink;
+    this.in = in;
+    this.tables = tables;
+    readHeader();
   }
 
-  /**
-   * Reads the file, and says whether it is whole.
-   *
-   * @param tables takes the status, process and program; null to skip them
-   */
-  boolean parse(chanclock.trace.proto.Trace.Builder tables) throws IOException {
-    readHeader();
-    try {
-      while (!cut && position() < size) {
-        fieldStart = position();
-        in.resetSizeCounter();
-        readField(tables);
-      }
-    } catch (InvalidProtocolBufferException e) {
-      throw new ToolException(
-          name + ": the trace is damaged near byte " + position() + ": " + e.getMessage(), e);
+  /** Moves on to the next event, if there is one. */
+  boolean next() throws IOException {
+    int length = shortEventLength();
+    if (length < 0) {
+      length = seekEvent();
     }
-    return !cut;
+    if (length >= 0) {
+      event.read(in, in.at + length);
+    }
+    return length >= 0;
+  }
+
+  EventFields event() {
+    return event;
+  }
+
+  /** The goroutine of the current event. */
+  int tid() {
+    return tid;
+  }
+
+  /** Whether the file has turned out to end in the middle of a field. */
+  boolean isCut() {
+    return cut;
+  }
+
+  ToolException damaged(InvalidProtocolBufferException cause) {
+    return new ToolException(
+        name + ": the trace is damaged near byte " + in.position() + ": " + cause.getMessage(),
+        cause);
   }
 
   private void readHeader() throws IOException {
-    if (size == 0) {
+    if (in.remaining() == 0) {
       throw new ToolException(name + ": the file is empty, so it is not a chanclock trace");
     }
     ByteString magic = ByteString.copyFromUtf8(TraceFormat.MAGIC);
     String foreign = name + ": not a chanclock trace";
     try {
-      if (in.readTag() != MAGIC
-          || in.readRawVarint32() != magic.size()
-          || !magic.equals(ByteString.copyFrom(in.readRawBytes(magic.size())))
-          || in.readTag() != VERSION) {
+      boolean isTrace =
+          readVarint() == MAGIC
+              && readVarint() == magic.size()
+              && isPresent(magic.size())
+              && magic.equals(ByteString.copyFrom(in.take(magic.size())))
+              && readVarint() == VERSION;
+      long version = Integer.toUnsignedLong(readVarint());
+      if (!isTrace || cut) {
         throw new ToolException(foreign);
       }
-      long version = Integer.toUnsignedLong(in.readUInt32());
       if (version > TraceFormat.VERSION) {
         throw new ToolException(
             "%s: the trace has format version %s, newer than this chanclock reads (%s)"
@@ -93,15 +103,42 @@ final class TraceParser {
     }
   }
 
-  private void readField(chanclock.trace.proto.Trace.Builder tables) throws IOException {
+  /** Enters the usual event: next in its block, under 128 bytes, and in the window. Else -1. */
+  private int shortEventLength() {
+    long room = Math.min(in.limit - in.at, blockEnd - in.position()) - 2;
+    if (room < 0 || in.bytes[in.at] != EVENT || tid <= 0) {
+      return -1;
+    }
+    int length = in.bytes[in.at + 1];
+    if (length < 0 || length > room) {
+      return -1;
+    }
+    in.at += 2;
+    return length;
+  }
+
+  /** Enters the next event wherever it is, and returns its length, or -1 if there is none. */
+  private int seekEvent() throws IOException {
+    int length = -1;
+    while (length < 0 && !cut) {
+      if (in.position() < blockEnd) {
+        length = readBlockField();
+      } else if (in.remaining() > 0) {
+        readTraceField();
+      } else {
+        break;
+      }
+    }
+    return length;
+  }
+
+  private void readTraceField() throws IOException {
     int tag = readVarint();
     int length = readLength(tag);
     int field = WireFormat.getTagFieldNumber(tag);
-    if (cut) {
-      return;
-    }
     if (field == chanclock.trace.proto.Trace.BLOCKS_FIELD_NUMBER) {
-      readBlock(position() + length);
+      blockEnd = in.position() + length;
+      tid = 0;
     } else if (isPresent(length)) {
       switch (tables == null ? 0 : field) {
         case chanclock.trace.proto.Trace.STATUS_FIELD_NUMBER ->
@@ -110,46 +147,38 @@ final class TraceParser {
             tables.mergeProcess(Process.parseFrom(readTable(length)));
         case chanclock.trace.proto.Trace.PROGRAM_FIELD_NUMBER ->
             tables.mergeProgram(Program.parseFrom(readTable(length)));
-        default -> in.skipRawBytes(length);
+        default -> in.skip(length);
       }
     }
   }
 
   private byte[] readTable(int length) throws IOException {
     checkLimit(length, MAX_TABLE_BYTES, "a table");
-    return in.readRawBytes(length);
+    return in.take(length);
   }
 
-  private void readBlock(long end) throws IOException {
-    int tid = 0;
-    while (!cut && position() < end) {
-      int tag = readVarint();
-      if (tag == GOROUTINE) {
-        tid = readVarint();
-        continue;
-      }
-      int length = readLength(tag);
-      if (!cut && position() + length > end) {
-        throw new InvalidProtocolBufferException("a field runs past the end of its block");
-      }
-      if (!isPresent(length)) {
-        return;
-      }
-      if (tag == EVENT) {
-        readEvent(tid, length);
-      } else {
-        in.skipRawBytes(length);
-      }
+  /** Enters an event and returns its length, or reads another field and returns -1. */
+  private int readBlockField() throws IOException {
+    int tag = readVarint();
+    if (tag == GOROUTINE) {
+      tid = readVarint();
+      return -1;
     }
-  }
-
-  private void readEvent(int tid, int length) throws IOException {
+    int length = readLength(tag);
+    if (!cut && in.position() + length > blockEnd) {
+      throw new InvalidProtocolBufferException("a field runs past the end of its block");
+    }
+    if (!isPresent(length)) {
+      return -1;
+    }
+    if (tag != EVENT) {
+      in.skip(length);
+      return -1;
+    }
     EventFields.require(tid > 0, "no goroutine");
     checkLimit(length, MAX_EVENT_BYTES, "an event");
-    int outer = in.pushLimit(length);
-    event.read(in);
-    in.popLimit(outer);
-    sink.accept(tid, event);
+    in.load(length);
+    return length;
   }
 
   /** The number of bytes that remain of the field whose tag was just read. */
@@ -170,10 +199,11 @@ final class TraceParser {
 
   /** Reads a varint between events, where the end of the file is a cut and not damage. */
   private int readVarint() throws IOException {
+    in.load(WireInput.MAX_VARINT_BYTES);
     try {
-      return in.readRawVarint32();
+      return (int) in.varint(in.limit);
     } catch (InvalidProtocolBufferException e) {
-      if (position() < size) {
+      if (in.remaining() > 0) {
         throw e;
       }
       cut = true;
@@ -182,7 +212,7 @@ final class TraceParser {
   }
 
   private boolean isPresent(int length) {
-    cut |= position() + length > size;
+    cut |= length > in.remaining();
     return !cut;
   }
 
@@ -192,9 +222,5 @@ final class TraceParser {
           "%s: the trace holds %s of %s bytes, over the limit of %s MiB"
               .formatted(name, what, length, limit >> 20));
     }
-  }
-
-  private long position() {
-    return fieldStart + in.getTotalBytesRead();
   }
 }

@@ -55,14 +55,11 @@ public final class TraceReader {
   private static Trace read(String name, Source source, long size) throws IOException {
     try (InputStream first = source.open();
         InputStream second = source.open()) {
-      Census census = new Census(name);
-      new TraceParser(name, first, size, census).parse(null);
-      Columns columns = census.allocate();
-      ColumnFiller filler = new ColumnFiller(columns);
+      Columns columns = Census.of(name, new TraceParser(name, new WireInput(first, size), null));
       var tables = chanclock.trace.proto.Trace.newBuilder();
-      boolean whole = new TraceParser(name, second, size, filler).parse(tables);
-      filler.addMissingStarts();
-      return new Trace(name, columns, tables.build(), !whole);
+      TraceParser parser = new TraceParser(name, new WireInput(second, size), tables);
+      ColumnFiller.fill(columns, parser);
+      return new Trace(name, columns, tables.build(), parser.isCut());
     } catch (InvalidProtocolBufferException e) {
       throw new ToolException(name + ": the trace is damaged: " + e.getMessage(), e);
     } catch (OutOfMemoryError e) {

@@ -46,7 +46,7 @@ abstract class PairCheck {
 
   /** Takes an object whose events have all been counted. */
   void add(Tally tally) {
-    List<Use> uses = tally.uses;
+    List<Use> uses = List.of(tally.uses);
     for (int i = 0; i < uses.size(); i++) {
       for (int j = i; j < uses.size(); j++) {
         long pairs = uses.get(i).pairsWith(uses.get(j));

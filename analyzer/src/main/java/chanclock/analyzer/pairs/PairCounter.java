@@ -9,9 +9,9 @@ import chanclock.analyzer.replay.ClockNode;
 import chanclock.analyzer.replay.Observer;
 import chanclock.analyzer.result.Insight;
 import chanclock.trace.proto.Kind;
-import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Feeds a replay's events to one {@link Tally} per object, and finished tallies to the checks. */
 public final class PairCounter implements Observer {
@@ -28,9 +28,11 @@ public final class PairCounter implements Observer {
   private final int[] remaining;
 
   /** Receivers from a channel that is only ever closed compete for nothing. */
-  private final BitSet worthCounting = new BitSet();
+  private final boolean[] worthCounting;
 
-  private final BitSet begun = new BitSet();
+  /** By goroutine: the latest of its events that the replay has shown. */
+  private final int[] begun;
+
   private long stepsLeft;
 
   public PairCounter(Trace trace) {
@@ -48,36 +50,30 @@ public final class PairCounter implements Observer {
     rootShift = ClockNode.rootShift(trace.goroutines().count());
     tallies = new Tally[trace.objects().count()];
     remaining = new int[tallies.length];
-    for (int op = 0; op < trace.size(); op++) {
-      if (isLocking(op)) {
-        remaining[trace.object(op)]++;
-        worthCounting.set(trace.object(op));
-      }
-      for (int i = trace.caseCount(op) - 1; i >= 0; i--) {
-        remaining[trace.caseChannel(op, i)]++;
-        if (trace.caseSends(op, i)) {
-          worthCounting.set(trace.caseChannel(op, i));
-        }
-      }
+    worthCounting = new boolean[tallies.length];
+    begun = new int[trace.goroutines().count()];
+    if (trace.hasCommunication() || trace.count(Kind.LOCK) + trace.count(Kind.READ_LOCK) > 0) {
+      expectEvents();
     }
-    worthCounting.clear(NIL);
+  }
+
+  /** Whether there is anything to count. */
+  public boolean needsReplay() {
+    return IntStream.range(0, tallies.length).anyMatch(object -> worthCounting[object]);
   }
 
   @Override
   public void began(int op, Clock pre) {
-    if (!isExact()) {
+    Kind kind = trace.kind(op);
+    if (kind == Kind.SELECT) {
+      countCases(op, pre);
       return;
     }
-    if (isLocking(op)) {
-      Role role = trace.kind(op) == Kind.LOCK ? Role.LOCK : Role.READ_LOCK;
-      count(op, NONE, trace.object(op), role, pre);
+    Role role = Role.of(kind);
+    if (role != null) {
+      count(op, role.isLocking() ? NONE : 0, trace.object(op), role, pre);
+      begun[trace.goroutine(op)] = op;
     }
-    int cases = trace.caseCount(op);
-    for (int i = 0; i < cases; i++) {
-      boolean unselected = trace.kind(op) == Kind.SELECT && i != trace.chosen(op);
-      count(op, i, trace.caseChannel(op, i), Role.ofCase(trace.caseSends(op, i), unselected), pre);
-    }
-    begun.set(op);
   }
 
   /** False if counting was given up part of the way, so that the counts are lower bounds. */
@@ -100,8 +96,37 @@ public final class PairCounter implements Observer {
         .toList();
   }
 
+  private void expectEvents() {
+    for (int op = 0; op < trace.size(); op++) {
+      Role role = Role.of(trace.kind(op));
+      if (role != null) {
+        expect(trace.object(op), role != Role.RECEIVE);
+      }
+    }
+    for (int op : trace.ofKind(Kind.SELECT)) {
+      for (int i = 0; i < trace.caseCount(op); i++) {
+        expect(trace.caseChannel(op, i), trace.caseSends(op, i));
+      }
+    }
+    worthCounting[NIL] = false;
+  }
+
+  private void expect(int object, boolean competes) {
+    remaining[object]++;
+    worthCounting[object] |= competes;
+  }
+
+  private void countCases(int select, Clock pre) {
+    int chosen = trace.chosen(select);
+    for (int i = 0; i < trace.caseCount(select); i++) {
+      Role role = Role.ofCase(trace.caseSends(select, i), i != chosen);
+      count(select, i, trace.caseChannel(select, i), role, pre);
+    }
+    begun[trace.goroutine(select)] = select;
+  }
+
   private void count(int op, int caseIndex, int object, Role role, Clock pre) {
-    if (!worthCounting.get(object) || !isExact()) {
+    if (!worthCounting[object] || !isExact()) {
       return;
     }
     if (tallies[object] == null) {
@@ -111,8 +136,8 @@ public final class PairCounter implements Observer {
     int site = caseIndex == NONE ? trace.site(op) : trace.caseSite(op, caseIndex);
     Use use = tally.use(site, role, op, caseIndex);
     stepsLeft -= tally.count(use, trace.goroutine(op), op, pre);
-    int partner = role.isUnselected() ? NONE : trace.partner(op);
-    if (partner != NONE && begun.get(partner) && !pre.covers(trace.goroutine(partner), partner)) {
+    int partner = caseIndex == NONE || role.isUnselected() ? NONE : trace.partner(op);
+    if (partner != NONE && isConcurrent(partner, pre)) {
       int taken = trace.chosen(partner);
       Role opposite = Role.ofCase(!role.sends(), false);
       use.addConcurrent(tally.use(trace.caseSite(partner, taken), opposite, partner, taken), -1);
@@ -122,15 +147,17 @@ public final class PairCounter implements Observer {
     }
   }
 
+  /** Whether an operation has begun, and does not precede the clock. */
+  private boolean isConcurrent(int op, Clock pre) {
+    int g = trace.goroutine(op);
+    return op <= begun[g] && !pre.covers(g, op);
+  }
+
   private void close(int object) {
     Tally tally = tallies[object];
     if (tally != null) {
       tallies[object] = null;
       checks.forEach(check -> check.add(tally));
     }
-  }
-
-  private boolean isLocking(int op) {
-    return trace.kind(op) == Kind.LOCK || trace.kind(op) == Kind.READ_LOCK;
   }
 }

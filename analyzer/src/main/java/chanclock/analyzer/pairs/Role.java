@@ -1,5 +1,7 @@
 package chanclock.analyzer.pairs;
 
+import chanclock.trace.proto.Kind;
+
 /** What an operation, or one case of a select, does to its object. */
 enum Role {
   SEND("send"),
@@ -13,6 +15,17 @@ enum Role {
 
   Role(String label) {
     this.label = label;
+  }
+
+  /** The role of an operation that is not a select, or null if it has none. */
+  static Role of(Kind kind) {
+    return switch (kind) {
+      case SEND -> SEND;
+      case RECEIVE -> RECEIVE;
+      case LOCK -> LOCK;
+      case READ_LOCK -> READ_LOCK;
+      default -> null;
+    };
   }
 
   static Role ofCase(boolean sends, boolean unselected) {
@@ -32,6 +45,10 @@ enum Role {
 
   boolean receives() {
     return this == RECEIVE || this == UNSELECTED_RECEIVE;
+  }
+
+  boolean isLocking() {
+    return this == LOCK || this == READ_LOCK;
   }
 
   boolean isUnselected() {

@@ -1,9 +1,10 @@
 package chanclock.analyzer.pairs;
 
+import static chanclock.analyzer.model.Trace.NONE;
+
 import chanclock.analyzer.replay.Clock;
-import java.util.ArrayList;
+import chanclock.analyzer.replay.ClockNode;
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Counts the concurrent pairs on one object. Nothing that the replay shows later can precede an
@@ -11,9 +12,16 @@ import java.util.List;
  */
 final class Tally {
   final int object;
-  final List<Use> uses = new ArrayList<>(2);
   private final TrackTree tracks;
-  private int[] preceding = new int[0];
+  Use[] uses = {};
+
+  /** By use: its events that precede the latest event, or are that event. */
+  private int[] preceding = {};
+
+  // The latest event's goroutine, what it knew of the others, and where it was recorded.
+  private int lastGoroutine = NONE;
+  private ClockNode lastTrie;
+  private Track lastTrack;
 
   Tally(int object, int rootShift) {
     this.object = object;
@@ -27,25 +35,38 @@ final class Tally {
         return use;
       }
     }
-    Use use = new Use(uses.size(), site, role, op, caseIndex);
-    uses.add(use);
-    preceding = new int[uses.size()];
+    Use use = new Use(uses.length, site, role, op, caseIndex);
+    uses = Arrays.copyOf(uses, uses.length + 1);
+    uses[use.index] = use;
+    preceding = Arrays.copyOf(preceding, uses.length);
     return use;
   }
 
   /** Counts one event, and returns the steps that it took. */
   long count(Use use, int goroutine, int op, Clock pre) {
-    Arrays.fill(preceding, 0);
-    long steps = tracks.countPreceding(object, goroutine, pre, preceding);
+    long steps = uses.length;
+    // A goroutine that comes straight back, and has learnt nothing, has the same events before it.
+    if (goroutine != lastGoroutine || pre.trie() != lastTrie) {
+      Arrays.fill(preceding, 0);
+      steps += tracks.countPreceding(object, goroutine, pre, preceding);
+      lastGoroutine = goroutine;
+      lastTrie = pre.trie();
+    }
     for (Use earlier : uses) {
       int before = preceding[earlier.index];
       if (earlier.events > before) {
         use.addConcurrent(earlier, earlier.events - before);
       }
-      use.followsPartner |= before > 0 && use.role.canMeet(earlier.role);
+      if (!use.followsPartner && before > 0) {
+        use.followsPartner = use.role.canMeet(earlier.role);
+      }
     }
     use.events++;
-    tracks.add(goroutine, use.index, op);
-    return steps + uses.size();
+    preceding[use.index]++;
+    if (lastTrack == null || lastTrack.goroutine != goroutine || lastTrack.use != use.index) {
+      lastTrack = tracks.track(goroutine, use.index);
+    }
+    lastTrack.add(op);
+    return steps;
   }
 }

@@ -21,18 +21,17 @@ final class TrackTree {
     this.shift = shift;
   }
 
-  /** Records an event. */
-  void add(int goroutine, int use, int row) {
+  /** The track that records a goroutine's events of one use. */
+  Track track(int goroutine, int use) {
     TrackTree leaf = leafOf(goroutine);
     for (Track track : leaf.bucket) {
       if (track.goroutine == goroutine && track.use == use) {
-        track.add(row);
-        return;
+        return track;
       }
     }
     Track track = new Track(goroutine, use);
-    track.add(row);
     leaf.insert(track);
+    return track;
   }
 
   /**

@@ -30,16 +30,23 @@ final class ChannelRules {
   }
 
   void apply() {
-    for (int op = 0; op < trace.size(); op++) {
-      if (trace.kind(op) == Kind.SHARE && trace.text(op).equals("signal")) {
+    for (int op : trace.ofKind(Kind.SHARE)) {
+      if (trace.text(op).equals("signal")) {
         carriesSignals.set(trace.object(op));
       }
     }
+    for (int g = 0; g < trace.goroutines().count(); g++) {
+      signalWait(trace.goroutines().first(g));
+    }
+    if (trace.hasCommunication()) {
+      communicateAll();
+    }
+  }
+
+  private void communicateAll() {
     for (int op = 0; op < trace.size(); op++) {
       Kind action = trace.action(op);
-      if (action == Kind.START) {
-        signalWait(op);
-      } else if (trace.tookEffect(op) && (action == Kind.SEND || action == Kind.RECEIVE)) {
+      if (trace.tookEffect(op) && (action == Kind.SEND || action == Kind.RECEIVE)) {
         communicate(op, action == Kind.SEND, trace.object(op));
       }
     }

@@ -72,12 +72,17 @@ public final class Clock {
     return new Clock(goroutine, time, joined, rootShift, Math.max(doubt, other.doubt));
   }
 
+  /** The clock of this one's goroutine after a handshake with the goroutine of the other. */
+  Clock meet(Clock other) {
+    ClockNode joined = ClockNode.max(trie, this, other.trie, other, goroutine, time + 1);
+    ClockNode shared =
+        ClockNode.withBoth(joined, rootShift, other.goroutine, other.time + 1, goroutine, time + 1);
+    return new Clock(goroutine, time + 1, shared, rootShift, Math.max(doubt, other.doubt));
+  }
+
   /** The clock of this one's goroutine after a handshake that gave its partner that clock. */
   Clock afterMeeting(Clock partner) {
-    ClockNode shared =
-        ClockNode.with(
-            partner.trie, rootShift, partner.goroutine, partner.time, goroutine, time + 1);
-    return new Clock(goroutine, time + 1, shared, rootShift, partner.doubt);
+    return new Clock(goroutine, time + 1, partner.trie, rootShift, partner.doubt);
   }
 
   /** The maximum of this clock and an earlier pool, which no goroutine learns by it. */

@@ -91,12 +91,33 @@ public final class ClockNode {
       ClockNode node, int shift, int goroutine, int time, int owner, int ownerTime) {
     int slot = slot(goroutine, shift);
     if (shift == 0) {
-      int[] times = node == null ? new int[WIDTH] : node.times.clone();
+      int[] times = copyOfTimes(node);
       times[slot] = time;
       return new ClockNode(0, times, null, owner, ownerTime);
     }
-    ClockNode[] children = node == null ? new ClockNode[WIDTH] : node.children.clone();
+    ClockNode[] children = copyOfChildren(node);
     children[slot] = with(children[slot], shift - BITS, goroutine, time, owner, ownerTime);
+    return new ClockNode(shift, null, children, owner, ownerTime);
+  }
+
+  /** Like {@link #with}, but sets the owner's entry too, and copies what the paths share once. */
+  static ClockNode withBoth(
+      ClockNode node, int shift, int goroutine, int time, int owner, int ownerTime) {
+    int slot = slot(goroutine, shift);
+    int own = slot(owner, shift);
+    if (shift == 0) {
+      int[] times = copyOfTimes(node);
+      times[slot] = time;
+      times[own] = ownerTime;
+      return new ClockNode(0, times, null, owner, ownerTime);
+    }
+    ClockNode[] children = copyOfChildren(node);
+    if (slot == own) {
+      children[slot] = withBoth(children[slot], shift - BITS, goroutine, time, owner, ownerTime);
+    } else {
+      children[slot] = with(children[slot], shift - BITS, goroutine, time, owner, ownerTime);
+      children[own] = with(children[own], shift - BITS, owner, ownerTime, owner, ownerTime);
+    }
     return new ClockNode(shift, null, children, owner, ownerTime);
   }
 
@@ -152,6 +173,23 @@ public final class ClockNode {
         adopt(node.children[i], owner, ownerTime);
       }
     }
+  }
+
+  // Until it is fully compiled, clone() is a slow call into the JVM.
+  private static int[] copyOfTimes(ClockNode node) {
+    int[] times = new int[WIDTH];
+    if (node != null) {
+      System.arraycopy(node.times, 0, times, 0, WIDTH);
+    }
+    return times;
+  }
+
+  private static ClockNode[] copyOfChildren(ClockNode node) {
+    ClockNode[] children = new ClockNode[WIDTH];
+    if (node != null) {
+      System.arraycopy(node.children, 0, children, 0, WIDTH);
+    }
+    return children;
   }
 
   private boolean isKnownTo(Clock clock) {

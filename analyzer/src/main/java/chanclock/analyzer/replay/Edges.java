@@ -64,7 +64,8 @@ public final class Edges {
 
   /** The other half of an exchange on an unbuffered channel, or NONE. */
   public int handshake(int op) {
-    return trace.objects().capacity(trace.object(op)) == 0 ? trace.partner(op) : NONE;
+    boolean may = trace.peer(op) != NONE && trace.objects().capacity(trace.object(op)) == 0;
+    return may ? trace.partner(op) : NONE;
   }
 
   /**

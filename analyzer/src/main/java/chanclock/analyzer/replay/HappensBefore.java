@@ -3,7 +3,6 @@ package chanclock.analyzer.replay;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.List;
 import java.util.function.IntPredicate;
 
 /** Keeps the clocks of chosen operations, to answer questions about order after the replay. */
@@ -21,7 +20,7 @@ public final class HappensBefore implements Observer {
   /** Replays the trace for this purpose alone. */
   public static HappensBefore of(Trace trace, IntPredicate kept) {
     HappensBefore order = new HappensBefore(trace, kept);
-    Replay.run(trace, List.of(order));
+    Replay.run(trace, order);
     return order;
   }
 

@@ -6,10 +6,7 @@ import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayDeque;
-import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
 
 /**
  * Runs each goroutine until it needs an operation that has not happened yet, and resumes it when
@@ -19,16 +16,19 @@ public final class Replay {
   /** How far to follow waiting goroutines in search of the ring that holds them up. */
   private static final int MAX_RING = 64;
 
+  private static final int RELEASED = -1;
+
   private final Trace trace;
   private final GoroutineTable goroutines;
   private final Edges edges;
-  private final Observer[] observers;
+  private final Observer observer;
 
   // By operation.
   private final int[] readers;
   private final Clock[] published;
-  private final BitSet released = new BitSet();
-  private final IntIntHashMap firstWaiter = new IntIntHashMap();
+
+  /** RELEASED, or 1 more than the goroutine that came last to wait for it; at first NONE + 1. */
+  private final int[] waiters;
 
   // By goroutine.
   private final Clock[] clocks;
@@ -42,13 +42,14 @@ public final class Replay {
   private final IntArrayDeque runnable = new IntArrayDeque();
   private int doubts;
 
-  private Replay(Trace trace, Edges edges, List<Observer> observers) {
+  private Replay(Trace trace, Edges edges, Observer observer) {
     this.trace = trace;
     this.goroutines = trace.goroutines();
     this.edges = edges;
-    this.observers = observers.toArray(Observer[]::new);
+    this.observer = observer;
     readers = new int[trace.size()];
     published = new Clock[trace.size()];
+    waiters = new int[trace.size()];
     clocks = new Clock[goroutines.count()];
     current = new int[clocks.length];
     awaited = new int[clocks.length];
@@ -58,22 +59,18 @@ public final class Replay {
     Arrays.fill(awaited, NONE);
     Arrays.fill(inputsTaken, NONE);
     for (int op = 0; op < trace.size(); op++) {
-      for (int i = trace.afterCount(op); i >= 0; i--) {
-        if (input(op, i) != NONE) {
-          readers[input(op, i)]++;
-        }
-      }
+      countAsReader(op);
     }
   }
 
-  /** Shows every operation of the trace to the observers, however inconsistent the trace is. */
-  public static void run(Trace trace, List<Observer> observers) {
-    run(trace, Edges.of(trace), observers);
+  /** Shows every operation of the trace to the observer, however inconsistent the trace is. */
+  public static void run(Trace trace, Observer observer) {
+    run(trace, Edges.of(trace), observer);
   }
 
   /** Replays the schedule that these edges describe. */
-  public static void run(Trace trace, Edges edges, List<Observer> observers) {
-    new Replay(trace, edges, observers).runAll();
+  public static void run(Trace trace, Edges edges, Observer observer) {
+    new Replay(trace, edges, observer).runAll();
   }
 
   private void runAll() {
@@ -106,9 +103,7 @@ public final class Replay {
   private void step(int g, int op) {
     if (inputsTaken[g] == NONE) {
       inputsTaken[g] = 0;
-      for (Observer observer : observers) {
-        observer.began(op, clocks[g]);
-      }
+      observer.began(op, clocks[g]);
     }
     Clock pool = null;
     for (int last = trace.afterCount(op); inputsTaken[g] <= last; inputsTaken[g]++) {
@@ -116,7 +111,7 @@ public final class Replay {
       if (input == NONE) {
         continue;
       }
-      if (!released.get(input)) {
+      if (waiters[input] != RELEASED) {
         park(g, input);
         return;
       }
@@ -144,11 +139,11 @@ public final class Replay {
   private void sync(int g, int op, int partner) {
     int other = trace.goroutine(partner);
     if (current[other] == partner && awaited[other] == op && isReady(other, partner)) {
-      Clock post = clocks[g].join(clocks[other].tick()).tick();
+      Clock post = clocks[g].meet(clocks[other]);
       Clock otherPost = clocks[other].afterMeeting(post);
       finish(g, op, post, null);
       finish(other, partner, otherPost, null);
-    } else if (released.get(partner)) {
+    } else if (waiters[partner] == RELEASED) {
       doubt(g);
       finish(g, op, clocks[g].tick(), null);
     } else {
@@ -167,9 +162,7 @@ public final class Replay {
       published[op] = pool == null ? handed : handed.pooledWith(pool);
     }
     if (!trace.isPending(op) || trace.kind(op) == Kind.START) {
-      for (Observer observer : observers) {
-        observer.finished(op, post);
-      }
+      observer.finished(op, post);
     }
     clocks[g] = op == goroutines.last(g) ? null : post;
     current[g] = op + 1;
@@ -179,7 +172,26 @@ public final class Replay {
 
   /** What an operation comes after by way of untraced code, and then its rule's source. */
   private int input(int op, int index) {
-    return index < trace.afterCount(op) ? trace.after(op, index) : edges.source(op);
+    return index < trace.afterCount(op) ? trace.after(op, index) : newsFor(op);
+  }
+
+  /** An operation's source, unless that is its own goroutine's past, which it knows already. */
+  private int newsFor(int op) {
+    int source = edges.source(op);
+    if (source == NONE || source >= op || source < goroutines.first(trace.goroutine(op))) {
+      return source;
+    }
+    return edges.pools(source) ? source : NONE;
+  }
+
+  private void countAsReader(int op) {
+    int source = newsFor(op);
+    if (source != NONE) {
+      readers[source]++;
+    }
+    for (int i = 0; i < trace.afterCount(op); i++) {
+      readers[trace.after(op, i)]++;
+    }
   }
 
   private Clock take(int op) {
@@ -196,18 +208,16 @@ public final class Replay {
 
   private void park(int g, int op) {
     awaited[g] = op;
-    nextWaiter[g] = firstWaiter.getOrDefault(op, NONE);
-    firstWaiter.put(op, g);
+    nextWaiter[g] = waiters[op] - 1;
+    waiters[op] = g + 1;
   }
 
   private void release(int op) {
-    released.set(op);
-    if ((readers[op] > 0 || trace.peer(op) != NONE) && firstWaiter.containsKey(op)) {
-      for (int g = firstWaiter.remove(op); g != NONE; g = nextWaiter[g]) {
-        awaited[g] = NONE;
-        runnable.addLast(g);
-      }
+    for (int g = waiters[op] - 1; g >= 0; g = nextWaiter[g]) {
+      awaited[g] = NONE;
+      runnable.addLast(g);
     }
+    waiters[op] = RELEASED;
   }
 
   /** Inexact numbers can make operations wait for each other. One goes ahead without its input. */

@@ -32,7 +32,7 @@ final class Moments implements Observer {
   static Moments replay(Trace trace, List<int[]> stretches) {
     Moments moments = new Moments(trace);
     stretches.stream().flatMapToInt(Arrays::stream).forEach(moments.shown::set);
-    Replay.run(trace, List.of(moments));
+    Replay.run(trace, moments);
     return moments;
   }
 

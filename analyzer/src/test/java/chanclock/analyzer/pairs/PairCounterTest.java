@@ -7,7 +7,6 @@ import chanclock.analyzer.model.Actor;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceBuilder;
 import chanclock.analyzer.replay.Replay;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PairCounterTest {
@@ -75,7 +74,7 @@ class PairCounterTest {
     }
     Trace trace = run.build();
     PairCounter counter = new PairCounter(trace, 30);
-    Replay.run(trace, List.of(counter));
+    Replay.run(trace, counter);
 
     assertThat(counter.isExact()).isFalse();
     assertThat(counter.insights().get(0).count()).isBetween(1L, 189L);
