@@ -31,7 +31,7 @@ import java.util.List;
 /**
  * Replays a trace once. The pair counts and the send-on-closed check watch the replay; the other
  * checks look at how the trace ends, with the few clocks that they asked to have kept. Prediction
- * then looks at other schedules.
+ * prepares on another thread meanwhile, and then looks at other schedules.
  */
 public final class Analyzer {
   private static final Comparator<Finding> ORDER =
@@ -80,19 +80,22 @@ public final class Analyzer {
   }
 
   private static Report report(Trace trace, SearchLimit limit) {
+    Background<Long> events = new Background<>(() -> Events.count(trace));
+    Edges edges = Edges.of(trace);
+    Background<Predictor> predictor = new Background<>(() -> new Predictor(trace, edges, limit));
     PairCounter pairs = new PairCounter(trace);
     SendOnClosed sendOnClosed = new SendOnClosed(trace);
     BitSet kept = Blocking.clocksNeeded(trace);
     HappensBefore order = new HappensBefore(trace, kept::get);
     if (pairs.needsReplay() || sendOnClosed.needsReplay() || !kept.isEmpty()) {
-      Replay.run(trace, new Watchers(pairs, sendOnClosed, order));
+      Replay.run(trace, edges, new Watchers(pairs, sendOnClosed, order));
     }
 
     Blocking blocking = Blocking.judge(trace, order);
     List<Finding> findings = new ArrayList<>(sendOnClosed.findings());
     findings.addAll(Misuse.findings(trace));
     findings.addAll(blocking.findings());
-    Prediction prediction = Predictor.predict(trace, findings, limit, false);
+    Prediction prediction = predictor.await().predict(findings, false);
     findings.removeIf(finding -> finding.certainty() == Certainty.POSSIBLE);
     findings.addAll(prediction.findings());
     findings.sort(ORDER);
@@ -100,7 +103,7 @@ public final class Analyzer {
     Summary summary =
         new Summary(
             trace.goroutines().count(),
-            Events.count(trace),
+            events.await(),
             sum(insights, InsightKind.ALTERNATIVE_COMMUNICATION),
             sum(insights, InsightKind.CONTENTION),
             sum(insights, InsightKind.ALTERNATIVE_SELECT_CASE),

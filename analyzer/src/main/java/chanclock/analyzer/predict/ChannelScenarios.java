@@ -48,7 +48,7 @@ final class ChannelScenarios {
 
   private void pickOvertakes(Ops ops) {
     recent.clear();
-    for (int i = 0; i < ops.size(); i++) {
+    for (int i = hasRivals(ops) ? 0 : ops.size(); i < ops.size(); i++) {
       int op = ops.get(i);
       // Receivers that run the same code only trade their work.
       boolean trades = trace.action(op) == Kind.RECEIVE;
@@ -62,6 +62,16 @@ final class ChannelScenarios {
           });
       recent.add(op);
     }
+  }
+
+  /** Whether more than one goroutine has a part in these. */
+  private boolean hasRivals(Ops ops) {
+    for (int i = 1; i < ops.size(); i++) {
+      if (areApart(ops.get(0), ops.get(i))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** If a select takes one more turn on a channel, the last in line goes without. */
@@ -102,8 +112,10 @@ final class ChannelScenarios {
   /** A loop's last round is the likeliest to race with what ends the loop. */
   private void pickDiversions() {
     IntIntHashMap lastSeenIn = new IntIntHashMap();
-    for (int op = trace.size() - 1; op >= 0; op--) {
-      int partner = trace.kind(op) == Kind.SELECT ? trace.partner(op) : NONE;
+    int[] selects = trace.ofKind(Kind.SELECT);
+    for (int at = selects.length - 1; at >= 0; at--) {
+      int op = selects[at];
+      int partner = trace.partner(op);
       if (partner == NONE || trace.kind(partner) == Kind.SELECT || !run.isExact(trace.object(op))) {
         continue;
       }

@@ -61,6 +61,12 @@ final class Driver {
     return heldAt.getOrDefault(trace.goroutine(op), Integer.MAX_VALUE) <= op || gate.test(op);
   }
 
+  /** False if the operation that starts a goroutine is being held. */
+  boolean mayStart(int g) {
+    int starter = run.goroutines.startedBy(g);
+    return starter == NONE || !isHeld(starter) || world.isDone(starter);
+  }
+
   /** Brings a goroutine to where it could start an operation. */
   boolean reach(int op) {
     return (trace.pc(op) == 0 || finish(op - 1)) && world.isNext(op) && meetsInputs(op);
@@ -82,7 +88,7 @@ final class Driver {
   boolean finishThrough(int object, int number) {
     Ops ops = run.objects.numbered(object);
     int turn =
-        turns.containsKey(object) ? turns.get(object) : run.timeline.countBelow(ops, world.cut());
+        turns.containsKey(object) ? turns.get(object) : run.timeline().countBelow(ops, world.cut());
     for (; turn < ops.size() && trace.number(ops.get(turn)) <= number; turn++) {
       turns.put(object, turn);
       if (!finish(ops.get(turn))) {

@@ -113,7 +113,7 @@ final class LockCycles {
         if (wanted == trace.object(start.hold())) {
           return Stream.iterate(paths.getLast(), Objects::nonNull, Path::before)
               .map(step -> step.last().inner())
-              .sorted(Comparator.comparing(run.timeline::rank))
+              .sorted(Comparator.comparing(run.timeline()::rank))
               .toList();
         }
       }

@@ -1,6 +1,7 @@
 package chanclock.analyzer.predict;
 
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
@@ -33,9 +34,10 @@ public final class Predictor {
   private final Budget budget;
   private final List<List<Scenario>> groups = new ArrayList<>();
 
-  private Predictor(Trace trace, SearchLimit limit) {
+  /** Picks the scenarios, which needs no clock and so can go on beside the replay. */
+  public Predictor(Trace trace, Edges edges, SearchLimit limit) {
     this.trace = trace;
-    run = new Recording(trace);
+    run = new Recording(trace, edges);
     findings = new Findings(run);
     steps = limit.stepsFor(trace);
     budget = new Budget(steps);
@@ -52,40 +54,40 @@ public final class Predictor {
     new ChannelScenarios(run, shortlist).pick();
     groups.addAll(new LockCycles(run, sections, budget).groups());
     groups.addAll(shortlist.groups());
+    if (!groups.isEmpty()) {
+      run.timeline();
+    }
   }
 
   /**
-   * Predicts.
+   * Predicts; to be called once.
    *
    * @param reported what the checks found in this trace. Its {@code possible} findings are among
    *     the result's, unless no reordering leads to them.
    * @param withCandidates whether to look for candidates too, which doubles the cost
    */
-  public static Prediction predict(
-      Trace trace, List<Finding> reported, SearchLimit limit, boolean withCandidates) {
-    Predictor predictor = new Predictor(trace, limit);
-    Findings findings = predictor.findings;
+  public Prediction predict(List<Finding> reported, boolean withCandidates) {
     List<Finding> possible = new ArrayList<>();
     for (Finding finding : reported) {
       if (finding.certainty() == Certainty.POSSIBLE) {
-        predictor.withFullWitness(finding).ifPresent(possible::add);
+        withFullWitness(finding).ifPresent(possible::add);
       } else {
         findings.know(finding);
       }
     }
     possible.forEach(findings::know);
-    predictor.playAll(Leeway.CAUTIOUS, predictor.budget);
-    predictor.searchSchedules();
+    playAll(Leeway.CAUTIOUS, budget);
+    searchSchedules();
     possible.addAll(findings.take());
     if (withCandidates) {
-      predictor.playAll(Leeway.BOLD, new Budget(predictor.steps));
+      playAll(Leeway.BOLD, new Budget(steps));
     }
-    return new Prediction(possible, findings.take(), predictor.budget.warnings(trace));
+    return new Prediction(possible, findings.take(), budget.warnings(trace));
   }
 
   /** Only the candidates, for a trace whose findings are all known. */
   public static List<Finding> candidates(Trace trace, List<Finding> reported, SearchLimit limit) {
-    Predictor predictor = new Predictor(trace, limit);
+    Predictor predictor = new Predictor(trace, Edges.of(trace), limit);
     reported.forEach(predictor.findings::know);
     predictor.playAll(Leeway.BOLD, predictor.budget);
     return predictor.findings.take();
@@ -149,7 +151,7 @@ public final class Predictor {
   }
 
   private World worldBefore(Scenario scenario, Budget allowance) {
-    int earliest = IntStream.of(scenario.all()).map(run.timeline::rank).min().orElseThrow();
+    int earliest = IntStream.of(scenario.all()).map(run.timeline()::rank).min().orElseThrow();
     return new World(
         run, allowance, trace.size() <= SHORT_TRACE ? 0 : Math.max(0, earliest - RUN_UP));
   }
@@ -221,6 +223,6 @@ public final class Predictor {
 
   /** Untraced code orders operations without a trace. */
   private boolean mayBeOrderedUnseen(List<Integer> ops) {
-    return ops.stream().anyMatch(op -> run.timeline.mayFollowUnseen(op, ops.get(0)));
+    return ops.stream().anyMatch(op -> run.timeline().mayFollowUnseen(op, ops.get(0)));
   }
 }

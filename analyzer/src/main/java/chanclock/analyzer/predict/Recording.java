@@ -26,26 +26,34 @@ final class Recording {
   final ObjectTable objects;
   final GoroutineTable goroutines;
   final Edges edges;
-  final Timeline timeline;
   final Unfinished unfinished;
 
   private final Map<Users.Role, IntObjectHashMap<Users>> users = new EnumMap<>(Users.Role.class);
   private final IntObjectHashMap<int[]> levels = new IntObjectHashMap<>();
   private final BitSet handedOver = new BitSet();
 
-  Recording(Trace trace) {
+  private Timeline timeline;
+
+  Recording(Trace trace, Edges edges) {
     this.trace = trace;
     objects = trace.objects();
     goroutines = trace.goroutines();
-    edges = Edges.of(trace);
-    timeline = new Timeline(trace, edges);
+    this.edges = edges;
     unfinished = new Unfinished(trace);
+  }
+
+  /** Worked out when first needed: many a trace has no scenario to play. */
+  Timeline timeline() {
+    if (timeline == null) {
+      timeline = new Timeline(trace, edges);
+    }
+    return timeline;
   }
 
   Users users(int object, Users.Role role) {
     IntObjectHashMap<Users> known = users.computeIfAbsent(role, unused -> new IntObjectHashMap<>());
     if (!known.containsKey(object)) {
-      known.put(object, new Users(trace, timeline, object, role));
+      known.put(object, new Users(trace, timeline(), object, role));
     }
     return known.get(object);
   }

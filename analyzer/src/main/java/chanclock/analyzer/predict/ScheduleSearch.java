@@ -84,7 +84,7 @@ final class ScheduleSearch {
 
   /** The competing sends in the order of the run. */
   List<Integer> observedOrder() {
-    return choices.stream().boxed().sorted(Comparator.comparing(run.timeline::rank)).toList();
+    return choices.stream().boxed().sorted(Comparator.comparing(run.timeline()::rank)).toList();
   }
 
   /** The same for all orders that differ only between channels. */

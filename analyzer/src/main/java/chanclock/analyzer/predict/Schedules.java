@@ -31,7 +31,7 @@ public final class Schedules {
    */
   public static ScheduleListing of(
       Trace trace, SearchLimit limit, Function<Edges, ClockListing> clocks) {
-    Recording run = new Recording(trace);
+    Recording run = new Recording(trace, Edges.of(trace));
     List<ScheduleListing.Schedule> listed = new ArrayList<>();
     Budget budget = new Budget(limit.stepsFor(trace));
     ScheduleSearch search = new ScheduleSearch(run, budget, Leeway.SAME_PAIRS);

@@ -1,10 +1,12 @@
 package chanclock.analyzer.predict;
 
+import chanclock.analyzer.model.ObjectKind;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What the goroutines did while they held locks. */
 final class Sections {
@@ -22,9 +24,12 @@ final class Sections {
     Trace trace = run.trace;
     LongArrayList found = new LongArrayList();
     IntArrayList held = new IntArrayList();
-    for (int op = 0; op < trace.size(); op++) {
+    boolean hasLocks =
+        IntStream.range(1, run.objects.count())
+            .anyMatch(object -> run.objects.kind(object) == ObjectKind.LOCK);
+    for (int op = 0; hasLocks && op < trace.size(); op++) {
       if (trace.kind(op) == Kind.START) {
-        held.clear();
+        held.elementsCount = 0;
       } else if (!held.isEmpty() && run.canBlock(op)) {
         for (int i = Math.max(0, held.size() - INNERMOST); i < held.size(); i++) {
           found.add(((long) held.get(i) << Integer.SIZE) | op);
@@ -32,7 +37,9 @@ final class Sections {
       }
       if (run.acquires(op) && trace.tookEffect(op)) {
         held.add(op);
-        held.removeRange(0, held.size() > MOST_HELD ? 1 : 0);
+        if (held.size() > MOST_HELD) {
+          held.removeAt(0);
+        }
       } else if (run.releases(op) && trace.tookEffect(op)) {
         release(run, held, op);
       }

@@ -113,7 +113,10 @@ final class SyncMoves {
     while (world.counter(group) > value && world.counter(group) < before) {
       before = world.counter(group);
       run.users(group, Users.Role.SETTLES)
-          .anyUpcoming(world, done -> driver.finish(done) && world.counter(group) <= value);
+          .anyUpcoming(
+              world,
+              driver::mayStart,
+              done -> driver.finish(done) && world.counter(group) <= value);
     }
     return world.counter(group) <= value;
   }

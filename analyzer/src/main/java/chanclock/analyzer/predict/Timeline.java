@@ -12,7 +12,6 @@ import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntPredicate;
 
 /**
@@ -33,7 +32,7 @@ final class Timeline {
   // By goroutine, while the order is being worked out.
   private final int[] next;
   private final int[] inputsSeen;
-  private final BitSet waiting = new BitSet();
+  private final boolean[] waiting;
 
   Timeline(Trace trace, Edges edges) {
     this.trace = trace;
@@ -43,9 +42,14 @@ final class Timeline {
     ranks = new int[trace.size()];
     next = new int[goroutines.count()];
     inputsSeen = new int[next.length];
+    waiting = new boolean[next.length];
     Arrays.setAll(next, goroutines::first);
+    IntArrayList goals = new IntArrayList();
     for (int g = 0; g < next.length; g++) {
-      placeThrough(goroutines.last(g));
+      goals.add(goroutines.last(g));
+      while (!goals.isEmpty()) {
+        pursue(goals);
+      }
     }
   }
 
@@ -87,22 +91,19 @@ final class Timeline {
   }
 
   /** Depth first, so that an operation lands near those that it needs. */
-  private void placeThrough(int last) {
-    IntArrayList goals = IntArrayList.from(last);
-    while (!goals.isEmpty()) {
-      int goal = goals.get(goals.size() - 1);
-      int g = trace.goroutine(goal);
-      waiting.set(g, next[g] <= goal);
-      if (next[g] > goal) {
-        goals.removeLast();
-        continue;
-      }
-      int missing = missingInput(g, next[g]);
-      if (missing == NONE) {
-        placeWithPartner(next[g]);
-      } else {
-        goals.add(missing);
-      }
+  private void pursue(IntArrayList goals) {
+    int goal = goals.get(goals.size() - 1);
+    int g = trace.goroutine(goal);
+    waiting[g] = next[g] <= goal;
+    if (!waiting[g]) {
+      goals.removeLast();
+      return;
+    }
+    int missing = missingInput(g, next[g]);
+    if (missing == NONE) {
+      placeWithPartner(next[g]);
+    } else {
+      goals.add(missing);
     }
   }
 
@@ -110,7 +111,7 @@ final class Timeline {
   private int missingInput(int g, int op) {
     for (int count = inputCount(op); inputsSeen[g] < count; inputsSeen[g]++) {
       int input = input(op, inputsSeen[g]);
-      if (input != NONE && !isPlaced(input) && !waiting.get(trace.goroutine(input))) {
+      if (input != NONE && !isPlaced(input) && !waiting[trace.goroutine(input)]) {
         return input;
       }
     }

@@ -72,13 +72,19 @@ final class Users {
 
   /** Offers each goroutine's next one until a test accepts one, and says whether it did. */
   boolean anyUpcoming(World world, IntPredicate test) {
+    return anyUpcoming(world, g -> true, test);
+  }
+
+  /** The same among some of the goroutines. One that is left out costs the world no state. */
+  boolean anyUpcoming(World world, IntPredicate among, IntPredicate test) {
     long cut = ranked(world.cut(), 0);
     for (int i = Timeline.leading(lasts.length, at -> lasts[at] < cut); i < lasts.length; i++) {
       int last = (int) lasts[i];
       if (!world.budget().spend()) {
         return true;
       }
-      if (!world.isDone(last) && test.test(ops[indexFrom(world.position(trace.goroutine(last)))])) {
+      int g = trace.goroutine(last);
+      if (among.test(g) && !world.isDone(last) && test.test(ops[indexFrom(world.position(g))])) {
         return true;
       }
     }

@@ -68,7 +68,7 @@ final class World {
     if (positions.indexExists(slot)) {
       return positions.indexGet(slot);
     }
-    int position = run.timeline.frontier(g, cut);
+    int position = run.timeline().frontier(g, cut);
     positions.indexInsert(slot, g, position);
     return position;
   }
@@ -132,8 +132,8 @@ final class World {
   Buffer buffer(int channel) {
     if (!buffers.containsKey(channel)) {
       Ops sends = run.objects.numbered(channel);
-      int received = run.timeline.countBelow(run.objects.receives(channel), cut);
-      int sent = run.timeline.countBelow(sends, cut);
+      int received = run.timeline().countBelow(run.objects.receives(channel), cut);
+      int sent = run.timeline().countBelow(sends, cut);
       buffers.put(channel, new Buffer(sends, received, sent, run.objects.capacity(channel)));
     }
     return buffers.get(channel);
@@ -191,7 +191,7 @@ final class World {
 
   int counter(int group) {
     if (!counters.containsKey(group)) {
-      int adds = run.timeline.countBelow(run.objects.numbered(group), cut);
+      int adds = run.timeline().countBelow(run.objects.numbered(group), cut);
       counters.put(group, run.level(group, adds));
     }
     return counters.get(group);
@@ -203,7 +203,7 @@ final class World {
 
   private IntArrayList holdsAtCut(int lock) {
     Ops ops = run.objects.numbered(lock);
-    int count = run.timeline.countBelow(ops, cut);
+    int count = run.timeline().countBelow(ops, cut);
     int holders = run.level(lock, count);
     IntArrayList found = new IntArrayList();
     IntIntHashMap released = new IntIntHashMap();

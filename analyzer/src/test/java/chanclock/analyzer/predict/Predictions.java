@@ -3,6 +3,7 @@ package chanclock.analyzer.predict;
 import chanclock.analyzer.Analyzer;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceBuilder;
+import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.result.Finding;
 import chanclock.trace.proto.Site;
 import java.util.List;
@@ -26,7 +27,8 @@ final class Predictions {
   static List<String> candidates(TraceBuilder run) {
     Trace trace = run.build();
     return summaries(
-        Predictor.predict(trace, Analyzer.analyze(trace).findings(), SearchLimit.DEFAULT, true)
+        new Predictor(trace, Edges.of(trace), SearchLimit.DEFAULT)
+            .predict(Analyzer.analyze(trace).findings(), true)
             .candidates());
   }
 
