@@ -46,7 +46,7 @@ public final class RandomRun {
         step(g, CHANNELS.get(random.nextInt(CHANNELS.size())), left < steps / 4);
       }
     }
-    blockSome();
+    blockOrEndSome();
   }
 
   private void step(int g, String channel, boolean mayClose) {
@@ -162,13 +162,15 @@ public final class RandomRun {
     }
   }
 
-  private void blockSome() {
+  private void blockOrEndSome() {
     for (int g = 0; g < actors.size(); g++) {
       String channel = CHANNELS.get(random.nextInt(CHANNELS.size()));
       if (random.nextInt(3) == 0) {
         boolean sends = random.nextBoolean();
         begin(g, sends ? "send" : "receive", channel);
         actors.get(g).blocks(sends ? Kind.SEND : Kind.RECEIVE, channel);
+      } else if (g % 2 == 1) {
+        actors.get(g).end();
       }
     }
   }

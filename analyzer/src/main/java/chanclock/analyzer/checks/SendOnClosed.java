@@ -3,7 +3,6 @@ package chanclock.analyzer.checks;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.ObjectTable;
-import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.Observer;
@@ -20,7 +19,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.IntPredicate;
 
 /** SC: a send that met a closed channel, or that nothing orders before its channel's close. */
 public final class SendOnClosed implements Observer {
@@ -57,17 +56,11 @@ public final class SendOnClosed implements Observer {
   }
 
   private void noteUnorderedSends(int channel, Clock close) {
-    IntStream.Builder sends = IntStream.builder();
-    for (Ops ops :
-        List.of(objects.numbered(channel), objects.unnumbered(channel), objects.offers(channel))) {
-      for (int i = 0; i < ops.size(); i++) {
-        int op = ops.get(i);
-        if (!close.covers(trace.goroutine(op), op) && trace.caseOn(op, channel, true) != NONE) {
-          sends.add(op);
-        }
-      }
+    IntPredicate races =
+        op -> !close.covers(trace.goroutine(op), op) && trace.caseOn(op, channel, true) != NONE;
+    for (int send : objects.all(channel).inRowOrder(races)) {
+      unordered.add(channel, send);
     }
-    sends.build().sorted().distinct().forEach(send -> unordered.add(channel, send));
   }
 
   /** After the replay. */

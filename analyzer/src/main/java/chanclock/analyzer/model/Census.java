@@ -2,7 +2,7 @@ package chanclock.analyzer.model;
 
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Kind;
-import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.IntObjectHashMap;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.IOException;
 import java.util.Arrays;
@@ -11,13 +11,18 @@ import java.util.Arrays;
 final class Census {
   private static final int MAX_OPERATIONS = 500_000_000;
 
-  private final String name;
-  private final IntIntHashMap counts = new IntIntHashMap();
-  private int total;
+  /** Ids mostly count up, so neighbours share a page. Small pages suit ids that do not. */
+  private static final int PAGE = 32;
 
-  // The goroutine of the latest events, and its count, which the map does not have yet.
-  private int tid;
-  private int count;
+  private final String name;
+
+  /** By id: 1 more than the goroutine's operations, or 0 if the trace does not name it. */
+  private final IntObjectHashMap<int[]> pages = new IntObjectHashMap<>();
+
+  private int lastKey = -1;
+  private int[] lastPage;
+  private int goroutines;
+  private int total;
 
   private Census(String name) {
     this.name = name;
@@ -38,14 +43,11 @@ final class Census {
     return census.allocate();
   }
 
-  private void count(int goroutine, EventFields event) throws IOException {
-    if (goroutine != tid) {
-      turnTo(goroutine);
-    }
-    boolean first = count++ == 0;
+  private void count(int tid, EventFields event) throws IOException {
+    boolean first = pageWith(tid)[tid % PAGE]++ == 1;
     EventFields.require(first == (event.kind() == Kind.START_VALUE), "a misplaced goroutine start");
     if (event.kind() == Kind.GO_VALUE && event.value() > 0 && event.value() <= Integer.MAX_VALUE) {
-      counts.addTo((int) event.value(), 0);
+      pageWith((int) event.value());
     }
     if (++total > MAX_OPERATIONS) {
       throw new ToolException(
@@ -53,22 +55,43 @@ final class Census {
     }
   }
 
-  private void turnTo(int goroutine) {
-    if (count > 0) {
-      counts.put(tid, count);
+  /** Enters a goroutine if it is new, and returns its page. */
+  private int[] pageWith(int tid) {
+    if (tid / PAGE != lastKey) {
+      turnTo(tid / PAGE);
     }
-    tid = goroutine;
-    count = counts.get(goroutine);
+    if (lastPage[tid % PAGE] == 0) {
+      lastPage[tid % PAGE] = 1;
+      goroutines++;
+    }
+    return lastPage;
+  }
+
+  private void turnTo(int key) {
+    lastKey = key;
+    lastPage = pages.get(key);
+    if (lastPage == null) {
+      lastPage = new int[PAGE];
+      pages.put(key, lastPage);
+    }
   }
 
   /** A goroutine that never got to run has one row, for its start. */
   private Columns allocate() {
-    turnTo(0);
-    int[] tids = counts.keys().toArray();
-    Arrays.sort(tids);
-    int[] firstRows = new int[tids.length + 1];
-    for (int g = 0; g < tids.length; g++) {
-      firstRows[g + 1] = firstRows[g] + Math.max(1, counts.get(tids[g]));
+    int[] keys = pages.keys().toArray();
+    Arrays.sort(keys);
+    int[] tids = new int[goroutines];
+    int[] firstRows = new int[goroutines + 1];
+    int g = 0;
+    for (int key : keys) {
+      int[] page = pages.get(key);
+      for (int i = 0; i < PAGE; i++) {
+        if (page[i] > 0) {
+          tids[g] = key * PAGE + i;
+          firstRows[g + 1] = firstRows[g] + Math.max(1, page[i] - 1);
+          g++;
+        }
+      }
     }
     return new Columns(tids, firstRows);
   }

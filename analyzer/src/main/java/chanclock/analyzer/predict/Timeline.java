@@ -109,37 +109,42 @@ final class Timeline {
 
   /** Skips an input whose goroutine is itself waiting: only inexact numbers make such a ring. */
   private int missingInput(int g, int op) {
-    for (int count = inputCount(op); inputsSeen[g] < count; inputsSeen[g]++) {
-      int input = input(op, inputsSeen[g]);
-      if (input != NONE && !isPlaced(input) && !waiting[trace.goroutine(input)]) {
-        return input;
+    for (; inputsSeen[g] < trace.afterCount(op); inputsSeen[g]++) {
+      if (isMissing(trace.after(op, inputsSeen[g]))) {
+        return trace.after(op, inputsSeen[g]);
+      }
+    }
+    if (isMissing(edges.source(op))) {
+      return edges.source(op);
+    }
+    int partner = edges.handshake(op);
+    int previous = partner == NONE ? previousOnObject(op) : partner - 1;
+    if (isMissing(previous)) {
+      return previous;
+    }
+    return objects.closer(trace.object(op)) == op ? missingBeforeClose(g, op) : NONE;
+  }
+
+  /** A close comes after the sends that succeeded, and the polls that found the channel open. */
+  private int missingBeforeClose(int g, int close) {
+    Ops others = objects.all(trace.object(close));
+    for (int afters = trace.afterCount(close);
+        inputsSeen[g] - afters < others.size();
+        inputsSeen[g]++) {
+      int other = others.get(inputsSeen[g] - afters);
+      boolean sent =
+          trace.action(other) == Kind.SEND
+              && trace.object(other) == trace.object(close)
+              && trace.tookEffect(other);
+      if ((sent || trace.outcome(other) == Outcome.DEFAULT) && isMissing(other)) {
+        return other;
       }
     }
     return NONE;
   }
 
-  private int inputCount(int op) {
-    int object = trace.object(op);
-    return 2
-        + trace.afterCount(op)
-        + (objects.closer(object) == op ? objects.all(object).size() : 0);
-  }
-
-  private int input(int op, int index) {
-    int afters = trace.afterCount(op);
-    if (index < afters) {
-      return trace.after(op, index);
-    } else if (index == afters) {
-      return edges.source(op);
-    } else if (index == afters + 1) {
-      return edges.handshake(op) == NONE ? previousOnObject(op) : edges.handshake(op) - 1;
-    }
-    int other = objects.all(trace.object(op)).get(index - afters - 2);
-    boolean sent =
-        trace.action(other) == Kind.SEND
-            && trace.object(other) == trace.object(op)
-            && trace.tookEffect(other);
-    return sent || trace.outcome(other) == Outcome.DEFAULT ? other : NONE;
+  private boolean isMissing(int input) {
+    return input != NONE && !isPlaced(input) && !waiting[trace.goroutine(input)];
   }
 
   private int previousOnObject(int op) {

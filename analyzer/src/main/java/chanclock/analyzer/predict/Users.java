@@ -50,11 +50,7 @@ final class Users {
 
   Users(Trace trace, Timeline timeline, int object, Role role) {
     this.trace = trace;
-    ops =
-        trace.objects().all(object).stream()
-            .filter(op -> role.isPlayedBy(trace, op, object))
-            .sorted()
-            .toArray();
+    ops = trace.objects().all(object).inRowOrder(op -> role.isPlayedBy(trace, op, object));
     lasts =
         IntStream.range(0, ops.length)
             .filter(

@@ -97,14 +97,31 @@ public final class Clock {
     return new Clock(NONE, 0, pooled, rootShift, Math.max(doubt, pool.doubt));
   }
 
+  /** The same clock with its own entry in its trie, which all who take it in can then share. */
+  Clock folded() {
+    if (goroutine == NONE || isFolded()) {
+      return this;
+    }
+    ClockNode whole = ClockNode.with(trie, rootShift, goroutine, time, goroutine, time);
+    return new Clock(goroutine, time, whole, rootShift, doubt);
+  }
+
   private boolean includes(Clock other) {
     return other.goroutine != NONE && get(other.goroutine) >= other.time;
   }
 
   private ClockNode max(Clock other, int owner, int ownerTime) {
+    if (other.goroutine == NONE || other.isFolded()) {
+      return ClockNode.max(trie, this, other.trie, other, owner, ownerTime);
+    }
+    if (rootShift == 0) {
+      return ClockNode.maxWith(trie, other.trie, other.goroutine, other.time, owner, ownerTime);
+    }
     ClockNode joined = ClockNode.max(trie, this, other.trie, other, owner, ownerTime);
-    return other.goroutine == NONE
-        ? joined
-        : ClockNode.with(joined, rootShift, other.goroutine, other.time, owner, ownerTime);
+    return ClockNode.with(joined, rootShift, other.goroutine, other.time, owner, ownerTime);
+  }
+
+  private boolean isFolded() {
+    return ClockNode.get(trie, goroutine) == time;
   }
 }

@@ -16,6 +16,8 @@ public final class ClockNode {
   /** Enough for the objects that one goroutine uses in turn. */
   private static final int MAX_MEMOS = 8;
 
+  private static final int[] ZEROS = new int[WIDTH];
+
   private static final class Memo {
     int key;
     int[] values;
@@ -147,6 +149,19 @@ public final class ClockNode {
       return isB ? b : a;
     }
     return new ClockNode(a.shift, null, children, owner, ownerTime);
+  }
+
+  /** The maximum of two leaves, either of which may be null, with one entry set. */
+  static ClockNode maxWith(
+      ClockNode a, ClockNode b, int goroutine, int time, int owner, int ownerTime) {
+    int[] first = a == null ? ZEROS : a.times;
+    int[] second = b == null ? ZEROS : b.times;
+    int[] times = new int[WIDTH];
+    for (int i = 0; i < WIDTH; i++) {
+      times[i] = Math.max(first[i], second[i]);
+    }
+    times[slot(goroutine, 0)] = time;
+    return new ClockNode(0, times, null, owner, ownerTime);
   }
 
   private static ClockNode maxOfLeaves(ClockNode a, ClockNode b, int owner, int ownerTime) {

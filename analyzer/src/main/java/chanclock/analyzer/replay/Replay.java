@@ -143,11 +143,23 @@ public final class Replay {
       Clock otherPost = clocks[other].afterMeeting(post);
       finish(g, op, post, null);
       finish(other, partner, otherPost, null);
+      endEarly(other);
     } else if (waiters[partner] == RELEASED) {
       doubt(g);
       finish(g, op, clocks[g].tick(), null);
     } else {
       park(g, partner);
+    }
+  }
+
+  /**
+   * One goroutine may meet 100,000 others before their turns come, and each would keep a clock of
+   * its own until then. Those that only end, unseen by anyone, need not wait.
+   */
+  private void endEarly(int g) {
+    int op = current[g];
+    if (clocks[g] != null && trace.kind(op) == Kind.END && readers[op] == 0) {
+      step(g, op);
     }
   }
 
@@ -159,7 +171,8 @@ public final class Replay {
     if (readers[op] > 0) {
       // Rule Signal/Wait hands the child the clock from before the tick.
       Clock handed = trace.kind(op) == Kind.GO ? clocks[g] : post;
-      published[op] = pool == null ? handed : handed.pooledWith(pool);
+      handed = pool == null ? handed : handed.pooledWith(pool);
+      published[op] = readers[op] > 1 ? handed.folded() : handed;
     }
     if (!trace.isPending(op) || trace.kind(op) == Kind.START) {
       observer.finished(op, post);

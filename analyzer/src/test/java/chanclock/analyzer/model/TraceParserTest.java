@@ -1,0 +1,182 @@
+package chanclock.analyzer.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import chanclock.trace.TraceFormat;
+import chanclock.trace.proto.Block;
+import chanclock.trace.proto.Event;
+import com.google.protobuf.ByteString;
+import com.google.protobuf.CodedOutputStream;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.protobuf.UnknownFieldSet;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** The hand-written decoder reads what protobuf's generated one does. */
+class TraceParserTest {
+  private static final ByteString HEADER =
+      chanclock.trace.proto.Trace.newBuilder()
+          .setMagic(TraceFormat.MAGIC)
+          .setVersion(TraceFormat.VERSION)
+          .build()
+          .toByteString();
+
+  private final Random random = new Random(1);
+
+  @Test
+  void fieldsInAnyOrderAndOfAnyLengthAcrossWindows() throws IOException {
+    var file = chanclock.trace.proto.Trace.newBuilder();
+    for (int tid = 1; tid <= 400; tid++) {
+      List<ByteString> events = new ArrayList<>();
+      for (int i = random.nextInt(100); i > 0; i--) {
+        events.add(randomEvent());
+      }
+      file.addBlocks(
+          block(tid * tid, events).addPadding(ByteString.copyFrom(new byte[randomLength()])));
+    }
+    ByteString bytes = HEADER.concat(file.build().toByteString());
+
+    TraceParser parser = parser(bytes, bytes.size());
+
+    for (Block block : chanclock.trace.proto.Trace.parseFrom(bytes).getBlocksList()) {
+      for (Event event : block.getEventsList()) {
+        assertThat(parser.next()).isTrue();
+        assertThat(parser.tid()).isEqualTo(block.getGoroutine());
+        assertThat(message(parser.event())).isEqualTo(known(event));
+      }
+    }
+    assertThat(List.of(parser.next(), parser.isCut())).containsOnly(false);
+  }
+
+  @Test
+  void aDamagedEventIsReadAsProtobufReadsItOrRefused() throws IOException {
+    int refused = 0;
+    for (int round = 0; round < 5000; round++) {
+      byte[] event = randomEvent().concat(ByteString.fromHex("0801")).toByteArray();
+      event[random.nextInt(event.length)] = (byte) random.nextInt(256);
+      Event ours = decodedByUs(event);
+      Event theirs = decodedByProtobuf(event);
+      if (ours == null) {
+        refused++;
+        // Only groups, which proto3 does not have, are refused by us alone.
+        assertThat(theirs == null || hasGroup(theirs)).as("round %s", round).isTrue();
+      } else if (theirs != null) {
+        assertThat(ours).as("round %s", round).isEqualTo(known(theirs));
+      }
+    }
+    assertThat(refused).isBetween(500, 4500);
+  }
+
+  @Test
+  void aFileThatShrinksIsRefused() {
+    ByteString bytes = HEADER.concat(ByteString.copyFrom(new byte[10]));
+
+    assertThatThrownBy(() -> parser(bytes, 2L * bytes.size()))
+        .hasRootCauseMessage("the file shrank while it was read");
+  }
+
+  private ByteString randomEvent() throws IOException {
+    ByteString.Output bytes = ByteString.newOutput();
+    CodedOutputStream out = CodedOutputStream.newInstance(bytes);
+    for (int i = random.nextInt(8); i > 0; i--) {
+      int field = 1 + random.nextInt(18);
+      switch (random.nextInt(12)) {
+        case 0 -> out.writeFixed32(field, random.nextInt());
+        case 1 -> out.writeFixed64(field, random.nextLong());
+        case 2 ->
+            out.writeString(
+                field, "é".repeat(field == Event.TEXT_FIELD_NUMBER ? randomLength() : 2) + ".");
+        default -> out.writeUInt64(field, random.nextLong() >>> random.nextInt(Long.SIZE));
+      }
+    }
+    out.flush();
+    return bytes.toByteString().concat(packedLists());
+  }
+
+  private ByteString packedLists() {
+    Event.Builder event = Event.newBuilder();
+    for (int i = random.nextInt(12) - 8; i > 0; i--) {
+      event.addCases(random.nextInt(300)).addAfter(random.nextLong());
+    }
+    return event.build().toByteString();
+  }
+
+  /** Now and then longer than the window. */
+  private int randomLength() {
+    return random.nextInt(random.nextInt(200) == 0 ? 100_000 : 100);
+  }
+
+  /** As an unknown field, an event keeps its bytes as they are. */
+  private static Block.Builder block(int tid, List<ByteString> events) {
+    UnknownFieldSet.Field.Builder field = UnknownFieldSet.Field.newBuilder();
+    events.forEach(field::addLengthDelimited);
+    return Block.newBuilder()
+        .setGoroutine(tid)
+        .setUnknownFields(
+            UnknownFieldSet.newBuilder()
+                .addField(Block.EVENTS_FIELD_NUMBER, field.build())
+                .build());
+  }
+
+  private static TraceParser parser(ByteString bytes, long size) throws IOException {
+    return new TraceParser("out.pb", new WireInput(bytes.newInput(), size), null);
+  }
+
+  private static Event decodedByUs(byte[] event) throws IOException {
+    var file =
+        chanclock.trace.proto.Trace.newBuilder()
+            .addBlocks(block(1, List.of(ByteString.copyFrom(event))));
+    ByteString bytes = HEADER.concat(file.build().toByteString());
+    try {
+      TraceParser parser = parser(bytes, bytes.size());
+      assertThat(parser.next()).isTrue();
+      return message(parser.event());
+    } catch (InvalidProtocolBufferException e) {
+      return null;
+    }
+  }
+
+  private static Event decodedByProtobuf(byte[] event) {
+    try {
+      return Event.parseFrom(event);
+    } catch (InvalidProtocolBufferException e) {
+      return null;
+    }
+  }
+
+  private static boolean hasGroup(Event event) {
+    return event.getUnknownFields().asMap().values().stream()
+        .anyMatch(field -> !field.getGroupList().isEmpty());
+  }
+
+  private static Event known(Event event) {
+    return event.toBuilder()
+        .setNumber((int) event.getNumber())
+        .setUnknownFields(UnknownFieldSet.getDefaultInstance())
+        .build();
+  }
+
+  private static Event message(EventFields fields) {
+    return Event.newBuilder()
+        .setKindValue(fields.kind())
+        .setSite(fields.site())
+        .setObject(fields.object())
+        .setNumber(fields.number())
+        .setPeer(fields.peer())
+        .setPeerPc(fields.peerPc())
+        .setPhaseValue(fields.phase())
+        .setOutcomeValue(fields.outcome())
+        .setValue(fields.value())
+        .addAllCases(LongStream.of(fields.cases.toArray()).boxed().toList())
+        .setChosen(fields.chosen())
+        .setOther(fields.other())
+        .addAllAfter(LongStream.of(fields.after.toArray()).boxed().toList())
+        .setText(fields.text == null ? "" : fields.text)
+        .build();
+  }
+}
