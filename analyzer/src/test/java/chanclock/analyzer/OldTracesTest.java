@@ -28,7 +28,7 @@ class OldTracesTest {
 
     Report report = Analyzer.analyze(trace);
 
-    assertThat(IntStream.range(0, trace.size()).mapToObj(trace::kind).distinct()).hasSize(26);
+    assertThat(IntStream.range(0, trace.size()).mapToObj(trace::kind).distinct()).hasSize(28);
     assertThat(report.root()).isEqualTo("/src/example");
     assertThat(report.warnings()).isEmpty();
     assertThat(report.summary()).isEqualTo(new Summary(9, 104, 3, 6, 0, 1, false));
