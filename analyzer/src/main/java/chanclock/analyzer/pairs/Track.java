@@ -6,10 +6,14 @@ import java.util.Arrays;
 final class Track {
   final int goroutine;
   final int use;
-  private int[] rows = new int[2];
   private int size;
-
+  private int firstRow;
   private int lastRow;
+
+  /** A loop makes events at even steps, and as long as it does they need no list. */
+  private int stride = 1;
+
+  private int[] rows;
 
   // The last search. The next one tends to be for the same time, or a nearby one.
   private int searched;
@@ -21,10 +25,14 @@ final class Track {
   }
 
   void add(int row) {
-    if (size == rows.length) {
-      rows = Arrays.copyOf(rows, size + size / 2);
+    if (size == 0) {
+      firstRow = row;
+    } else if (size == 1 && row > firstRow) {
+      stride = row - firstRow;
+    } else if (rows != null || row != lastRow + stride) {
+      list(row);
     }
-    rows[size++] = row;
+    size++;
     lastRow = row;
   }
 
@@ -37,11 +45,24 @@ final class Track {
     if (lastRow < time) {
       return size;
     }
+    if (rows == null) {
+      return Math.max(0, time - firstRow + stride - 1) / stride;
+    }
     if (time != searched) {
       searched = time;
       hint = search(time);
     }
     return hint;
+  }
+
+  private void list(int row) {
+    if (rows == null) {
+      rows = new int[size + 1];
+      Arrays.setAll(rows, i -> firstRow + i * stride);
+    } else if (size == rows.length) {
+      rows = Arrays.copyOf(rows, size + size / 2);
+    }
+    rows[size] = row;
   }
 
   /** Gallops outwards from the last answer, and then bisects. */

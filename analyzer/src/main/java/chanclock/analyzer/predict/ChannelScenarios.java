@@ -9,6 +9,7 @@ import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntIntHashMap;
+import java.util.function.IntUnaryOperator;
 
 /** Picks the departures on channels that are worth playing, in time linear in the trace. */
 final class ChannelScenarios {
@@ -32,8 +33,8 @@ final class ChannelScenarios {
   void pick() {
     for (int channel = 1; channel < objects.count(); channel++) {
       if (run.isExact(channel)) {
-        pickOvertakes(objects.numbered(channel));
-        pickOvertakes(objects.receives(channel));
+        pickOvertakes(objects.numbered(channel), false);
+        pickOvertakes(objects.receives(channel), true);
         pickThefts(channel, objects.numbered(channel), true);
         pickThefts(channel, objects.receives(channel), false);
         if (objects.closer(channel) != NONE) {
@@ -46,12 +47,14 @@ final class ChannelScenarios {
     pickDiversions();
   }
 
-  private void pickOvertakes(Ops ops) {
+  /** With {@code trades}, they are receivers: those that run the same code only trade work. */
+  private void pickOvertakes(Ops ops, boolean trades) {
+    if (!vary(ops, trace::goroutine) || (trades && !vary(ops, trace::site))) {
+      return;
+    }
     recent.clear();
-    for (int i = hasRivals(ops) ? 0 : ops.size(); i < ops.size(); i++) {
+    for (int i = 0; i < ops.size(); i++) {
       int op = ops.get(i);
-      // Receivers that run the same code only trade their work.
-      boolean trades = trace.action(op) == Kind.RECEIVE;
       recent.forEachRival(
           op,
           own -> trace.site(own) == trace.site(op),
@@ -64,10 +67,9 @@ final class ChannelScenarios {
     }
   }
 
-  /** Whether more than one goroutine has a part in these. */
-  private boolean hasRivals(Ops ops) {
+  private static boolean vary(Ops ops, IntUnaryOperator trait) {
     for (int i = 1; i < ops.size(); i++) {
-      if (areApart(ops.get(0), ops.get(i))) {
+      if (trait.applyAsInt(ops.get(i)) != trait.applyAsInt(ops.get(0))) {
         return true;
       }
     }
