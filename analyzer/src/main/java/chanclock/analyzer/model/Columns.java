@@ -85,12 +85,12 @@ final class Columns {
   }
 
   int count(Kind wanted) {
-    return kindCounts[wanted.ordinal()];
+    return kindCounts[wanted.getNumber()];
   }
 
   int[] ofKind(Kind wanted) {
     int[] rows = new int[count(wanted)];
-    int number = wanted.ordinal();
+    int number = wanted.getNumber();
     for (int row = 0, found = 0; found < rows.length; row++) {
       if (kind[row] == number) {
         rows[found++] = row;

@@ -17,11 +17,11 @@ public enum ObjectKind {
   ONCE,
   COND;
 
-  /** What a set of kinds of operation shows, given as a bit for each ordinal. */
-  static ObjectKind shownByAll(int kinds) {
+  /** What a set of kinds of operation shows, given as a bit for each number. */
+  static ObjectKind shownByAll(long kinds) {
     ObjectKind latest = UNKNOWN;
-    for (int rest = kinds; rest != 0; rest &= rest - 1) {
-      ObjectKind shown = shownBy(Kind.forNumber(Integer.numberOfTrailingZeros(rest)));
+    for (long rest = kinds; rest != 0; rest &= rest - 1) {
+      ObjectKind shown = shownBy(Kind.forNumber(Long.numberOfTrailingZeros(rest)));
       latest = shown.compareTo(latest) > 0 ? shown : latest;
     }
     return latest;

@@ -25,12 +25,12 @@ final class ObjectLists {
   private final int[] starts;
   private final int[] rows;
 
-  /** By object: a bit for the ordinal of each kind of operation in its lists. */
-  private final int[] kindsSeen;
+  /** By object: a bit for the number of each kind of operation in its lists. */
+  private final long[] kindsSeen;
 
   ObjectLists(Trace trace, int objects) {
     this.trace = trace;
-    kindsSeen = new int[objects];
+    kindsSeen = new long[objects];
     starts = new int[objects * LISTS + 1];
     int[] selects = trace.ofKind(Kind.SELECT);
     countOperations();
@@ -52,7 +52,7 @@ final class ObjectLists {
     return new Ops(rows, starts[object * LISTS], starts[(object + 1) * LISTS]);
   }
 
-  int kindsSeen(int object) {
+  long kindsSeen(int object) {
     return kindsSeen[object];
   }
 
@@ -61,7 +61,7 @@ final class ObjectLists {
       int object = trace.object(op);
       if (object != NIL) {
         starts[listOf(op) + 1]++;
-        kindsSeen[object] |= 1 << trace.kind(op).ordinal();
+        kindsSeen[object] |= 1L << trace.kind(op).getNumber();
       }
     }
   }
@@ -122,7 +122,7 @@ final class ObjectLists {
         int channel = trace.caseChannel(op, i);
         if (i != chosen && channel != NIL && lastOffer[channel] != op) {
           lastOffer[channel] = op;
-          kindsSeen[channel] |= 1 << Kind.SELECT.ordinal();
+          kindsSeen[channel] |= 1L << Kind.SELECT.getNumber();
           filing.apply(channel * LISTS + OFFERS, op);
         }
       }

@@ -156,7 +156,8 @@ public final class Trace {
 
   /** It finished, and neither failed nor panicked. */
   public boolean tookEffect(int op) {
-    return !isPending(op) && (columns.flags[op] & Columns.OUTCOME) < Outcome.FAILED_VALUE;
+    Outcome outcome = outcome(op);
+    return !isPending(op) && outcome != Outcome.FAILED && outcome != Outcome.PANICKED;
   }
 
   public int goroutine(int op) {
