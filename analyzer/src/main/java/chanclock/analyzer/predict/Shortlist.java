@@ -7,7 +7,9 @@ import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongObjectHashMap;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 
 /** Groups scenarios by plot and source positions, and keeps a few of each group. */
@@ -63,7 +65,7 @@ final class Shortlist {
   }
 
   private final Trace trace;
-  private final LongObjectHashMap<Group> bySites = new LongObjectHashMap<>();
+  private final Map<Plot, LongObjectHashMap<Group>> byPlot = new EnumMap<>(Plot.class);
   private final List<Group> groups = new ArrayList<>();
 
   Shortlist(Trace trace) {
@@ -77,15 +79,17 @@ final class Shortlist {
   /** Promising ones form groups of their own, so that the many others do not crowd them out. */
   void offer(Plot plot, int first, int second, int caseIndex, boolean promising) {
     long sites = ((long) site(first) << Integer.SIZE) | site(second);
-    long variant = (caseIndex * 2L + (promising ? 1 : 0)) * Long.SIZE + plot.ordinal();
+    long variant = caseIndex * 2L + (promising ? 1 : 0);
     long key = BitMixer.mix64(sites) + variant;
+    LongObjectHashMap<Group> bySites =
+        byPlot.computeIfAbsent(plot, unused -> new LongObjectHashMap<>());
     Group group = bySites.get(key);
     if (group == null) {
       group = new Group(plot, caseIndex);
       bySites.put(key, group);
       groups.add(group);
     }
-    if (group.plot == plot && group.caseIndex == caseIndex) {
+    if (group.caseIndex == caseIndex) {
       group.add(((long) first << Integer.SIZE) | second);
     }
   }
