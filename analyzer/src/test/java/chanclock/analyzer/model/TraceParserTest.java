@@ -147,13 +147,13 @@ class TraceParserTest {
     }
   }
 
-  /** Without its unknown fields. */
+  /** Without its unknown fields, and the bits of a number that the reader would refuse. */
   private static Event known(Event event) {
     return Event.newBuilder()
         .setKindValue(event.getKindValue())
         .setSite(event.getSite())
         .setObject(event.getObject())
-        .setNumber((int) event.getNumber())
+        .setNumber(event.getNumber() & Integer.MAX_VALUE)
         .setPeer(event.getPeer())
         .setPeerPc(event.getPeerPc())
         .setPhaseValue(event.getPhaseValue())
@@ -172,7 +172,7 @@ class TraceParserTest {
         .setKindValue(fields.kind())
         .setSite(fields.site())
         .setObject(fields.object())
-        .setNumber(fields.number())
+        .setNumber(fields.number() & Integer.MAX_VALUE)
         .setPeer(fields.peer())
         .setPeerPc(fields.peerPc())
         .setPhaseValue(fields.phase())
