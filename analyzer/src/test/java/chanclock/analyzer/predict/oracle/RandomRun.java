@@ -102,7 +102,9 @@ final class RandomRun {
           case PLAIN ->
               actor.blocks(op.cases().get(0).sends() ? Kind.SEND : Kind.RECEIVE, name(op));
           case WAIT -> actor.blocks(Kind.WAITGROUP_WAIT, name(op));
-          default -> actor.blocks(Kind.valueOf(op.type().name()), name(op));
+          case LOCK -> actor.blocks(Kind.LOCK, name(op));
+          case READ_LOCK -> actor.blocks(Kind.READ_LOCK, name(op));
+          default -> throw new IllegalStateException(op + " cannot block");
         }
       }
     }
