@@ -136,7 +136,7 @@ final class BlockingPlays {
               op -> op != NONE && trace.value(op) > 0 && trace.value(op) <= TIMER_REACH_NANOS);
     }
     Ops settings = run.objects.numbered(channel);
-    int done = Timeline.leading(settings.size(), i -> world.isDone(settings.get(i)));
+    int done = Bisection.leading(settings.size(), i -> world.isDone(settings.get(i)));
     int set = done == 0 ? NONE : settings.get(done - 1);
     return set != NONE
         && trace.kind(set) == Kind.TIMER_SET

@@ -172,7 +172,7 @@ final class LockCycles {
     while (!free.isEmpty()) {
       int lock = free.removeLast();
       cyclic.clear(lock);
-      int from = Timeline.leading(arcs.length, i -> arcs[i] >> Integer.SIZE < lock);
+      int from = Bisection.leading(arcs.length, i -> arcs[i] >> Integer.SIZE < lock);
       for (int i = from; i < arcs.length && arcs[i] >> Integer.SIZE == lock; i++) {
         if (--waysIn[(int) arcs[i]] == 0) {
           free.add((int) arcs[i]);

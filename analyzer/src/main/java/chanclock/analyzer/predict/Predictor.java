@@ -10,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Predicts from one run the bugs that other schedules would show. */
 public final class Predictor {
@@ -30,6 +29,7 @@ public final class Predictor {
   private final Trace trace;
   private final Recording run;
   private final Findings findings;
+  private final UnseenOrder unseen;
   private final long steps;
   private final Budget budget;
   private final List<List<Scenario>> groups = new ArrayList<>();
@@ -39,6 +39,7 @@ public final class Predictor {
     this.trace = trace;
     run = new Recording(trace, edges);
     findings = new Findings(run);
+    unseen = new UnseenOrder(run);
     steps = limit.stepsFor(trace);
     budget = new Budget(steps);
     // Whatever a partial trace lacks may be what orders a scenario's operations.
@@ -141,7 +142,7 @@ public final class Predictor {
   }
 
   private boolean reachesBug(Scenario scenario, Leeway leeway, Budget allowance) {
-    if ((leeway != Leeway.BOLD && isDoubtful(scenario)) || !allowance.beginAttempt()) {
+    if ((leeway != Leeway.BOLD && unseen.mayPrevent(scenario)) || !allowance.beginAttempt()) {
       return false;
     }
     World world = worldBefore(scenario, allowance);
@@ -199,30 +200,8 @@ public final class Predictor {
           .around(g)
           .filter(caution::isNews)
           .filter(stuck -> budget.spend())
-          .filter(
-              stuck ->
-                  !isInBubble(chosen)
-                      && !mayBeOrderedUnseen(
-                          Stream.concat(stuck.core().stream(), chosen.stream()).toList()))
+          .filter(stuck -> !unseen.mayPrevent(stuck, chosen))
           .ifPresent(stuck -> findings.add(stuck, driver.world, List.of(), Leeway.CAUTIOUS));
     }
-  }
-
-  private boolean isDoubtful(Scenario scenario) {
-    boolean misuse = scenario.plot().endsInMisuse();
-    // A bubble's edges say which operations had finished, but not which had begun to wait.
-    boolean needsWaiters = !misuse && scenario.plot() != Plot.BLOCKADE;
-    return mayBeOrderedUnseen(scenario.ops())
-        || (needsWaiters && isInBubble(scenario.ops()))
-        || (misuse && run.goroutines.isHandler(trace.goroutine(scenario.first())));
-  }
-
-  private boolean isInBubble(List<Integer> ops) {
-    return ops.stream().anyMatch(op -> run.goroutines.isInBubble(trace.goroutine(op)));
-  }
-
-  /** Untraced code orders operations without a trace. */
-  private boolean mayBeOrderedUnseen(List<Integer> ops) {
-    return ops.stream().anyMatch(op -> run.timeline().mayFollowUnseen(op, ops.get(0)));
   }
 }

@@ -63,7 +63,7 @@ final class Sections {
 
   /** The first pair of an acquisition, if it has any. */
   int indexOf(int acquisition) {
-    return Timeline.leading(size(), i -> acquisition(i) < acquisition);
+    return Bisection.leading(size(), i -> acquisition(i) < acquisition);
   }
 
   /** The unlocks by a goroutine that did not take the lock. */

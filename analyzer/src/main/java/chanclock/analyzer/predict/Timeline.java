@@ -12,7 +12,6 @@ import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
 
 /**
  * One total order in which the run could have happened. Unlike the replay's, it keeps every
@@ -67,27 +66,12 @@ final class Timeline {
   int frontier(int g, int cut) {
     int first = goroutines.first(g);
     int end = goroutines.blockedIn(g) == NONE ? goroutines.last(g) + 1 : goroutines.last(g);
-    return first + leading(end - first, i -> ranks[first + i] < cut);
+    return first + Bisection.leading(end - first, i -> ranks[first + i] < cut);
   }
 
   /** How many of a list in number order rank below the cut. */
   int countBelow(Ops ops, int cut) {
-    return leading(ops.size(), i -> ranks[ops.get(i)] < cut);
-  }
-
-  /** The length of the leading stretch of indexes that pass a test which no later one passes. */
-  static int leading(int size, IntPredicate test) {
-    int low = 0;
-    int high = size;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (test.test(middle)) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Bisection.leading(ops.size(), i -> ranks[ops.get(i)] < cut);
   }
 
   /** Depth first, so that an operation lands near those that it needs. */

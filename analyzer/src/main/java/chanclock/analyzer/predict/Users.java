@@ -74,7 +74,7 @@ final class Users {
   /** The same among some of the goroutines. One that is left out costs the world no state. */
   boolean anyUpcoming(World world, IntPredicate among, IntPredicate test) {
     long cut = ranked(world.cut(), 0);
-    for (int i = Timeline.leading(lasts.length, at -> lasts[at] < cut); i < lasts.length; i++) {
+    for (int i = Bisection.leading(lasts.length, at -> lasts[at] < cut); i < lasts.length; i++) {
       int last = (int) lasts[i];
       if (!world.budget().spend()) {
         return true;
@@ -111,7 +111,7 @@ final class Users {
   }
 
   private int indexFrom(int row) {
-    return Timeline.leading(ops.length, i -> ops[i] < row);
+    return Bisection.leading(ops.length, i -> ops[i] < row);
   }
 
   private static long ranked(int rank, int op) {
