@@ -15,6 +15,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Puts the bug that a world has reached into the words of a finding, as yet without a witness. */
@@ -78,6 +79,7 @@ final class BugWords {
     Stream<Integer> core = stuck.core().stream().filter(op -> trace.kind(op) != Kind.START);
     for (int op : Stream.concat(core, firstAtSite.values().stream()).distinct().toList()) {
       stuck.waits().get(op).stream()
+          .filter(other -> !startsAfter(other, op))
           .map(other -> awaited(op, other))
           .collect(
               Collectors.toMap(
@@ -98,6 +100,17 @@ final class BugWords {
         message,
         locations,
         waits);
+  }
+
+  /** Whether an operation's goroutine would be started only once a blocked one had gone on. */
+  private boolean startsAfter(int op, int blocked) {
+    return IntStream.iterate(trace.goroutine(op), this::isUnstarted, run.goroutines::parent)
+        .limit(run.goroutines.count())
+        .anyMatch(g -> run.goroutines.parent(g) == trace.goroutine(blocked));
+  }
+
+  private boolean isUnstarted(int g) {
+    return g != NONE && world.next(g) == run.goroutines.first(g);
   }
 
   private Location awaited(int blocked, int other) {

@@ -69,7 +69,7 @@ final class MisusePlays {
     }
     return Optional.of(
         new Bug.Misuse(
-            FindingKind.CLOSE_OF_CLOSED, new Move(close, NONE, Move.Manner.FINISHES), second));
+            FindingKind.CLOSE_OF_CLOSED, new Move(close, NONE, Move.Manner.CLOSES_TWICE), second));
   }
 
   Optional<Bug> lateAdd(int add, int wait) {

@@ -13,6 +13,8 @@ record Move(int op, int caseIndex, Manner manner) {
     WAITS,
     /** It never finishes. */
     BLOCKS,
-    PANICS
+    PANICS,
+    /** A close that another goroutine is about to make too, where the trace cannot follow it. */
+    CLOSES_TWICE
   }
 }

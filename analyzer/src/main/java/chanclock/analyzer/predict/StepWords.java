@@ -23,6 +23,8 @@ record StepWords(Recording run) {
           case WAITS -> "begins " + doing + ", and waits";
           case BLOCKS -> "blocks " + doing;
           case PANICS -> does(op, caseIndex) + ", and panics";
+          case CLOSES_TWICE ->
+              does(op, caseIndex) + ", as does the other goroutine, and the second close panics";
         };
     boolean chooses = trace.kind(op) == Kind.SELECT && move.manner() != Move.Manner.BLOCKS;
     return new Step(

@@ -2,6 +2,7 @@ package chanclock.analyzer.predict;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import chanclock.analyzer.Reports;
 import chanclock.analyzer.model.Actor;
 import chanclock.analyzer.model.TraceBuilder;
 import org.junit.jupiter.api.Test;
@@ -23,6 +24,16 @@ class LockPredictionTest {
     assertThat(Predictions.findings(run)).containsExactly("deadlock 2 4");
     assertThat(Predictions.witness(run.build()))
         .containsExactly("1 locks a", "3 locks b", "2 blocks locking b", "4 blocks locking a");
+  }
+
+  @Test
+  void mainDoesNotWaitForWhatItStartsAfterItsWait() {
+    nest(main.add("wg", 2).go(), "a", "b", 2).add("wg", -1).end();
+    nest(main.go(), "b", "a", 4).add("wg", -1).end();
+    main.at(5).await("wg").at(6).go().at(7).go();
+
+    assertThat(Reports.edges(Reports.onlyFinding(run.returned()).waits()))
+        .containsExactlyInAnyOrder("2 -> 3", "4 -> 1", "5 -> 2", "5 -> 4");
   }
 
   @Test

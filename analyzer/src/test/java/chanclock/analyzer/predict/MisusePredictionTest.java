@@ -16,6 +16,8 @@ class MisusePredictionTest {
     pollAndClose();
 
     assertThat(Predictions.findings(run)).containsExactly("close-of-closed 10 13");
+    assertThat(Predictions.witness(run.build()))
+        .endsWith("13 closes quit, as does the other goroutine, and the second close panics");
   }
 
   @Test
