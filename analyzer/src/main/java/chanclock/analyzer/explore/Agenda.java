@@ -21,8 +21,10 @@ import java.util.function.Supplier;
  */
 final class Agenda {
   private static final int FRUITLESS_MIXES = 12;
-  private static final int DEEPEST = 3;
   private static final int MIX_EVERY = 6;
+
+  /** A plan of so many measures is not built on. */
+  private static final int DEEPEST = 3;
 
   /** Takes in the guesses from one trace. */
   final class Intake {
@@ -79,13 +81,14 @@ final class Agenda {
   }
 
   void learn(Trace trace, Naming naming, Optional<Attempt> cause) {
-    boolean news = coverage.add(trace);
-    if (news) {
-      mixesSinceNews = 0;
-      cause.filter(it -> it.measures().size() < DEEPEST).ifPresent(fruitful::add);
+    if (!coverage.add(trace)) {
+      return;
     }
-    if (news && trace.goroutines().count() > 1) {
-      Intake intake = new Intake(cause.filter(it -> it.measures().size() < DEEPEST));
+    mixesSinceNews = 0;
+    Optional<Attempt> wayThere = cause.filter(it -> it.measures().size() < DEEPEST);
+    wayThere.ifPresent(fruitful::add);
+    if (trace.goroutines().count() > 1) {
+      Intake intake = new Intake(wayThere);
       new PointGuesses(trace, naming, pace, intake).collect();
       new SwapGuesses(trace, naming).collect(pace, intake);
     }

@@ -3,7 +3,6 @@ package chanclock.analyzer.explore;
 import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
-import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.steering.Move;
 import chanclock.analyzer.steering.RecordedOrder;
@@ -17,13 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 
 /** The predicted findings that are waiting for a run along their witness. */
 final class Suspects {
   private record Key(FindingKind kind, Set<Position> positions) {
     static Key of(Finding finding) {
-      return new Key(finding.kind(), positionsOf(finding));
+      return new Key(finding.kind(), Verdicts.positionsOf(finding));
     }
   }
 
@@ -34,10 +32,6 @@ final class Suspects {
 
   Suspects(Pace pace) {
     this.pace = pace;
-  }
-
-  static Set<Position> positionsOf(Finding finding) {
-    return finding.locations().stream().map(Location::position).collect(Collectors.toSet());
   }
 
   /** A finding of the first run: the witness alone, then after the recorded order, then again. */
@@ -74,7 +68,7 @@ final class Suspects {
   }
 
   /**
-   * Queues the next try. If the run predicted the same again, its witness is the better one: it
+   * Queues the next try. If the run predicted the same again, the last try takes its witness, which
    * names the goroutines of a run that had only the tests in question.
    */
   void retry(Finding finding, List<Finding> predictedAgain, RecordedOrder order) {
@@ -83,13 +77,13 @@ final class Suspects {
       return;
     }
     Attempt next = left.pop();
-    List<Attempt> choices = new ArrayList<>();
-    for (Finding again : predictedAgain) {
-      if (left.isEmpty() && Key.of(again).equals(Key.of(finding)) && !isRacingAdd(finding)) {
-        choices.add(attempt(finding, order.leadingTo(again)));
-      }
-    }
-    reported.add(choices.isEmpty() ? next : choices.get(0));
+    boolean mayRenew = left.isEmpty() && !isRacingAdd(finding);
+    reported.add(
+        predictedAgain.stream()
+            .filter(again -> mayRenew && Key.of(again).equals(Key.of(finding)))
+            .findFirst()
+            .map(again -> attempt(finding, order.leadingTo(again)))
+            .orElse(next));
   }
 
   Optional<Attempt> nextReported() {

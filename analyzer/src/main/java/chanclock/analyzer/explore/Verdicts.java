@@ -3,10 +3,12 @@ package chanclock.analyzer.explore;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Compares what a steered run showed with what was predicted. */
 public final class Verdicts {
@@ -15,7 +17,7 @@ public final class Verdicts {
   /** Whether a goroutine got stuck, or the panic came, where the prediction said. */
   static boolean bearsOut(Finding shown, Finding predicted) {
     return isSameSort(shown.kind(), predicted.kind())
-        && Suspects.positionsOf(shown).contains(predicted.locations().get(0).position());
+        && positionsOf(shown).contains(predicted.locations().get(0).position());
   }
 
   /** Whether stuck goroutines are a leak or a deadlock depends on what main does meanwhile. */
@@ -24,7 +26,7 @@ public final class Verdicts {
   }
 
   static boolean namesAllOf(Finding predicted, Finding shown) {
-    return Suspects.positionsOf(predicted).containsAll(Suspects.positionsOf(shown));
+    return positionsOf(predicted).containsAll(positionsOf(shown));
   }
 
   /** Whether proven findings of its kind already name all its positions. */
@@ -32,10 +34,10 @@ public final class Verdicts {
     Set<Position> named = new HashSet<>();
     for (Finding earlier : proven) {
       if (earlier.kind() == finding.kind()) {
-        named.addAll(Suspects.positionsOf(earlier));
+        named.addAll(positionsOf(earlier));
       }
     }
-    return named.containsAll(Suspects.positionsOf(finding));
+    return named.containsAll(positionsOf(finding));
   }
 
   /**
@@ -49,6 +51,10 @@ public final class Verdicts {
                 finding.certainty() == Certainty.HAPPENED
                     || (followedMisuseWitness && finding.kind() == FindingKind.WAITGROUP_MISUSE))
         .toList();
+  }
+
+  static Set<Position> positionsOf(Finding finding) {
+    return finding.locations().stream().map(Location::position).collect(Collectors.toSet());
   }
 
   private static boolean isStuck(FindingKind kind) {

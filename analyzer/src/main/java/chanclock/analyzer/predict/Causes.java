@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 
 /** The moves of a world that its bug depends on. */
 final class Causes {
+  /** How far up a goroutine's ancestors to look. */
   private static final int GENERATIONS = 20;
 
   final Recording run;

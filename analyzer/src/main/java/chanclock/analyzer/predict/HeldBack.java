@@ -12,6 +12,7 @@ final class HeldBack {
   /** A witness that would list more lists only those of its own departure from the run. */
   static final int MOST = 4;
 
+  /** How far up a goroutine's ancestors to look. */
   private static final int GENERATIONS = 20;
 
   private final Causes causes;

@@ -25,6 +25,9 @@ enum Plot {
 
   /** Whether it ends in a call that Go refuses, and not in stuck goroutines. */
   boolean endsInMisuse() {
-    return compareTo(EARLY_UNLOCK) <= 0;
+    return switch (this) {
+      case LATE_SEND, LATE_SENDER, TWO_POLLS, LATE_ADD, EARLY_DONE, EARLY_UNLOCK -> true;
+      case BLOCKADE, OVERTAKE, THEFT, DIVERSION -> false;
+    };
   }
 }

@@ -8,11 +8,12 @@ import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** What the goroutines did while they held locks. */
+/** What the goroutines did while they held locks. Tells the recording of locks handed over. */
 final class Sections {
   /** A goroutine that locks what others unlock seems to hold ever more. */
   private static final int MOST_HELD = 64;
 
+  /** An operation is paired with only so many of the locks around it. */
   private static final int INNERMOST = 8;
 
   /** An acquisition in the high half, and an operation that can block inside it; sorted. */

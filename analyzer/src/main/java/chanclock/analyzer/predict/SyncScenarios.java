@@ -24,8 +24,12 @@ final class SyncScenarios {
   private final ObjectTable objects;
   private final Sections sections;
   private final Shortlist shortlist;
-  private final Recent recent;
-  private final Recent others;
+
+  // On the object that is being swept.
+  private final Recent recentAcquisitions;
+  private final Recent recentInsideReads;
+  private final Recent recentAdds;
+  private final Recent recentWaits;
 
   SyncScenarios(Recording run, Sections sections, Shortlist shortlist) {
     this.run = run;
@@ -33,8 +37,10 @@ final class SyncScenarios {
     this.objects = run.objects;
     this.sections = sections;
     this.shortlist = shortlist;
-    recent = new Recent(trace);
-    others = new Recent(trace);
+    recentAcquisitions = new Recent(trace);
+    recentInsideReads = new Recent(trace);
+    recentAdds = new Recent(trace);
+    recentWaits = new Recent(trace);
   }
 
   void pick() {
@@ -45,8 +51,6 @@ final class SyncScenarios {
       locks.set(trace.object(sections.acquisition(i)));
     }
     for (int object = 1; object < objects.count(); object++) {
-      recent.clear();
-      others.clear();
       if (locks.get(object)) {
         pickBlockades(objects.numbered(object), nesting);
       } else if (objects.kind(object) == ObjectKind.WAITGROUP && !objects.isShared(object)) {
@@ -61,6 +65,8 @@ final class SyncScenarios {
    * and what can block inside a read section with the next writers.
    */
   private void pickBlockades(Ops ops, BitSet nesting) {
+    recentAcquisitions.clear();
+    recentInsideReads.clear();
     for (int i = 0; i < ops.size(); i++) {
       int op = ops.get(i);
       if (!run.acquires(op)) {
@@ -68,16 +74,17 @@ final class SyncScenarios {
       }
       boolean writes = trace.kind(op) == Kind.LOCK;
       if (writes && run.waitsForLock(op)) {
-        others.forEachRival(op, own -> false, inner -> shortlist.offer(Plot.BLOCKADE, inner, op));
+        recentInsideReads.forEachRival(
+            op, own -> false, inner -> shortlist.offer(Plot.BLOCKADE, inner, op));
       }
       if (writes) {
-        others.clear();
+        recentInsideReads.clear();
       }
       for (int at = nesting.get(op) ? sections.indexOf(op) : sections.size();
           at < sections.size() && sections.acquisition(at) == op;
           at++) {
         int inner = sections.inner(at);
-        recent.forEachRival(
+        recentAcquisitions.forEachRival(
             op,
             own -> trace.site(own) == trace.site(op),
             rival -> {
@@ -86,14 +93,16 @@ final class SyncScenarios {
               }
             });
         if (!writes) {
-          others.add(inner);
+          recentInsideReads.add(inner);
         }
       }
-      recent.add(op);
+      recentAcquisitions.add(op);
     }
   }
 
   private void pickMisuses(int group) {
+    recentAdds.clear();
+    recentWaits.clear();
     Ops adds = objects.numbered(group);
     Deque<Integer> waits =
         objects.unnumbered(group).stream()
@@ -104,15 +113,17 @@ final class SyncScenarios {
     for (int i = 0; i <= adds.size(); i++) {
       while (!waits.isEmpty() && (i == adds.size() || trace.number(waits.getFirst()) <= i)) {
         int wait = waits.removeFirst();
-        recent.forEachRival(wait, own -> false, add -> shortlist.offer(Plot.LATE_ADD, add, wait));
-        others.add(wait);
+        recentAdds.forEachRival(
+            wait, own -> false, add -> shortlist.offer(Plot.LATE_ADD, add, wait));
+        recentWaits.add(wait);
       }
       int op = i < adds.size() ? adds.get(i) : NONE;
       if (op != NONE && trace.value(op) > 0) {
-        others.forEachRival(op, own -> false, wait -> shortlist.offer(Plot.LATE_ADD, op, wait));
-        recent.add(op);
+        recentWaits.forEachRival(
+            op, own -> false, wait -> shortlist.offer(Plot.LATE_ADD, op, wait));
+        recentAdds.add(op);
       } else if (op != NONE && trace.tookEffect(op)) {
-        recent.forEachRival(op, own -> false, add -> shortlist.offer(Plot.EARLY_DONE, add, op));
+        recentAdds.forEachRival(op, own -> false, add -> shortlist.offer(Plot.EARLY_DONE, add, op));
       }
     }
   }

@@ -16,7 +16,9 @@ import java.util.stream.IntStream;
  * it may do anything to the objects that it knows.
  */
 final class Unfinished {
+  /** How far up a goroutine's ancestors to look. */
   private static final int GENERATIONS = 8;
+
   private static final int LONGEST_LOOP = 64;
 
   /** One that descends from a goroutine, by way of that one's operation. */

@@ -33,18 +33,7 @@ final class Witness {
     if (!whole) {
       listed = select(causes.moves, this::isEssential);
     }
-    List<Integer> heldBack =
-        new HeldBack(causes)
-            .points(
-                whole
-                    ? Stream.concat(
-                            listed.stream(),
-                            ending.stream().filter(move -> move.manner() == Move.Manner.PANICS))
-                        .toList()
-                    : List.of());
-    if (heldBack.size() > HeldBack.MOST) {
-      heldBack = new HeldBack(causes).points(List.of());
-    }
+    List<Integer> heldBack = whole ? heldBack(listed) : new HeldBack(causes).points(List.of());
     StepWords words = new StepWords(run);
     List<Step> steps = new ArrayList<>(listed.stream().map(words::step).toList());
     boolean blocks = ending.get(0).manner() == Move.Manner.BLOCKS;
@@ -55,6 +44,14 @@ final class Witness {
         .forEach(steps::add);
     steps.addAll(blocks ? place : steps.size(), heldBack.stream().map(words::release).toList());
     return steps;
+  }
+
+  /** Where to keep those who could upset these moves or the panic, unless they are too many. */
+  private List<Integer> heldBack(List<Move> listed) {
+    Stream<Move> panic = ending.stream().filter(move -> move.manner() == Move.Manner.PANICS);
+    HeldBack rivals = new HeldBack(causes);
+    List<Integer> points = rivals.points(Stream.concat(listed.stream(), panic).toList());
+    return points.size() > HeldBack.MOST ? rivals.points(List.of()) : points;
   }
 
   /** The moves that pass a test, with the other halves of their handshakes. */

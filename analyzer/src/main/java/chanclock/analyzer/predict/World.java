@@ -34,7 +34,7 @@ final class World {
   private final IntIntHashMap waitingWriters = new IntIntHashMap();
   private final Deque<Move> moves = new ArrayDeque<>();
   private long version;
-  private int left = NONE;
+  private int abandonedSelect = NONE;
 
   /** By goroutine: the operation after which the trace no longer says what it does. */
   private final IntIntHashMap strays = new IntIntHashMap();
@@ -118,11 +118,11 @@ final class World {
 
   /** Notes that a select took a case after which its goroutine does not come back to it. */
   void leave(int select) {
-    left = select;
+    abandonedSelect = select;
   }
 
   boolean hasLeft(int select) {
-    return left == select;
+    return abandonedSelect == select;
   }
 
   IntArrayList overtakers() {

@@ -16,9 +16,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** What a steered process wrote beside its trace: the exact order of its first operations. */
+/**
+ * What a steered process wrote beside its trace: the exact order of its first operations.
+ * docs/steering.md gives its lines.
+ */
 public final class Journal {
-  public static final String SUFFIX = ".journal";
+  private static final String SUFFIX = ".journal";
 
   /** One operation. Times are line numbers. */
   static final class Entry {
