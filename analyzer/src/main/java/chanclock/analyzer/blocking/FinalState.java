@@ -19,8 +19,6 @@ import java.util.Map;
  * traced goroutine? Wherever the trace cannot tell, it could.
  */
 final class FinalState {
-  static final int AFTER_FUNC = 2;
-  private static final int TICKER = 1;
   private static final int SEVERAL = -2;
 
   private final Trace trace;
@@ -178,7 +176,7 @@ final class FinalState {
     if (stopped) {
       return NONE;
     }
-    boolean repeats = trace.kind(last) == Kind.TIMER_SET && trace.other(last) == TICKER;
+    boolean repeats = trace.kind(last) == Kind.TIMER_SET && trace.other(last) == Trace.TICKER;
     return repeats || !answered.get(last) ? last : NONE;
   }
 

@@ -104,7 +104,7 @@ final class Prospects {
         int node = circuit.node(1);
         callbacks.put(arming, node);
         wireObject(trace.other(arming), node);
-      } else if (trace.other(arming) == FinalState.AFTER_FUNC) {
+      } else if (trace.other(arming) == Trace.AFTER_FUNC) {
         callbacks.put(arming, circuit.node(0));
       }
     }

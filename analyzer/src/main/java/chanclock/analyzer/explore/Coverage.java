@@ -15,13 +15,9 @@ final class Coverage {
     for (int op = 0; op < trace.size(); op++) {
       int peer = trace.peer(op);
       long ending = trace.isPending(op) ? -1 : trace.outcome(op).getNumber();
-      long places = (long) place(trace, op) << 28 ^ (peer == NONE ? 0 : place(trace, peer));
+      long places = (long) trace.chosenSite(op) << 28 ^ (peer == NONE ? 0 : trace.chosenSite(peer));
       seen.add(places << 8 ^ ending);
     }
     return seen.size() > before;
-  }
-
-  private static int place(Trace trace, int op) {
-    return trace.chosen(op) == NONE ? trace.site(op) : trace.caseSite(op, trace.chosen(op));
   }
 }

@@ -2,6 +2,7 @@ package chanclock.analyzer.model;
 
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.Step;
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
@@ -28,6 +29,10 @@ public final class Trace {
 
   /** The object of a nil channel, and of an operation that has none. */
   public static final int NIL = 0;
+
+  // The values of a TIMER_SET's other.
+  public static final int TICKER = 1;
+  public static final int AFTER_FUNC = 2;
 
   private final String name;
   private final Columns columns;
@@ -178,7 +183,7 @@ public final class Trace {
     return columns.object[op];
   }
 
-  /** A second object; for TIMER_SET, 1 for a ticker and 2 for AfterFunc. */
+  /** A second object; for TIMER_SET, 0, TICKER or AFTER_FUNC. */
   public int other(int op) {
     return columns.others.get(op);
   }
@@ -246,6 +251,11 @@ public final class Trace {
     return kind(op) == Kind.SELECT && site(op) != 0 ? site(op) + 1 + index : site(op);
   }
 
+  /** Its site; for a select that took a case, that case's. */
+  public int chosenSite(int op) {
+    return chosen(op) == NONE ? site(op) : caseSite(op, chosen(op));
+  }
+
   /** The first case of an operation that sends on a channel, or receives from it; or NONE. */
   public int caseOn(int op, int channel, boolean sends) {
     for (int i = 0; i < caseCount(op); i++) {
@@ -278,6 +288,11 @@ public final class Trace {
   /** What the instrumenter knows about a site; nothing is set for an unknown one. */
   public Site siteFacts(int site) {
     return sites.site(site);
+  }
+
+  /** The operation that a step of a witness from this trace names. */
+  public int operationOf(Step step) {
+    return goroutines.first(goroutines.withId(step.location().goroutine().id())) + (int) step.pc();
   }
 
   /** Where an operation is; a select that took a case is at that case. */

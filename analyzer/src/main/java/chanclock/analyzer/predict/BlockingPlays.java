@@ -16,8 +16,6 @@ final class BlockingPlays {
   /** Steering waits no longer than this for a timer. */
   private static final long TIMER_REACH_NANOS = 2_000_000_000L;
 
-  private static final int AFTER_FUNC = 2;
-
   private final Driver driver;
   private final Recording run;
   private final Trace trace;
@@ -140,7 +138,7 @@ final class BlockingPlays {
     int set = done == 0 ? NONE : settings.get(done - 1);
     return set != NONE
         && trace.kind(set) == Kind.TIMER_SET
-        && trace.other(set) != AFTER_FUNC
+        && trace.other(set) != Trace.AFTER_FUNC
         && trace.value(set) <= TIMER_REACH_NANOS
         && run.users(channel, Users.Role.RECEIVES)
             .between(0, trace.size())

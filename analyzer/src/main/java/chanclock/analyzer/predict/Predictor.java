@@ -104,9 +104,7 @@ public final class Predictor {
         || !last.location().equals(finding.locations().get(0))) {
       return Optional.of(finding);
     }
-    int send =
-        run.goroutines.first(run.goroutines.withId(last.location().goroutine().id()))
-            + (int) last.pc();
+    int send = trace.operationOf(last);
     int caseIndex = Math.max(0, last.selectCase());
     int close = run.objects.closer(trace.caseChannel(send, caseIndex));
     Scenario scenario = new Scenario(Plot.LATE_SEND, List.of(send, close), caseIndex);

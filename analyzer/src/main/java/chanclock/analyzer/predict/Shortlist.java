@@ -78,7 +78,7 @@ final class Shortlist {
 
   /** Promising ones form groups of their own, so that the many others do not crowd them out. */
   void offer(Plot plot, int first, int second, int caseIndex, boolean promising) {
-    long sites = ((long) site(first) << Integer.SIZE) | site(second);
+    long sites = ((long) trace.chosenSite(first) << Integer.SIZE) | trace.chosenSite(second);
     long variant = caseIndex * 2L + (promising ? 1 : 0);
     long key = BitMixer.mix64(sites) + variant;
     LongObjectHashMap<Group> bySites =
@@ -96,9 +96,5 @@ final class Shortlist {
 
   List<List<Scenario>> groups() {
     return groups.stream().map(Group::scenarios).toList();
-  }
-
-  private int site(int op) {
-    return trace.chosen(op) == NONE ? trace.site(op) : trace.caseSite(op, trace.chosen(op));
   }
 }

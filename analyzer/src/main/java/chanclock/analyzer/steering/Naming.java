@@ -54,8 +54,7 @@ public final class Naming {
   public List<Move> chain(List<Step> witness) {
     List<Move> chain = new ArrayList<>();
     for (Step step : witness) {
-      int g = trace.goroutines().withId(step.location().goroutine().id());
-      int op = trace.goroutines().first(g) + (int) step.pc();
+      int op = trace.operationOf(step);
       if (isWithinCondWait(op, op + 1)) {
         move(op + 1, Step.ANY, true).ifPresent(chain::add);
       } else if (isWithinCondWait(op, op - 1)) {

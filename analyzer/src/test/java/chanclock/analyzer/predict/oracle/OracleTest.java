@@ -3,7 +3,6 @@ package chanclock.analyzer.predict.oracle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.Analyzer;
-import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
@@ -107,9 +106,7 @@ class OracleTest {
 
   /** Finds the operation as the steerer does, by goroutine and pc. */
   private static Steering.Cue cue(Program program, Trace trace, Step step) {
-    GoroutineTable goroutines = trace.goroutines();
-    int op =
-        goroutines.first(goroutines.withId(step.location().goroutine().id())) + (int) step.pc();
+    int op = trace.operationOf(step);
     return new Steering.Cue(
         program.at(trace.position(trace.site(op)).line()).orElseThrow(),
         step.selectCase() == Step.ANY ? OptionalInt.empty() : OptionalInt.of(step.selectCase()),
