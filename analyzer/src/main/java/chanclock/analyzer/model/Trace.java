@@ -79,11 +79,6 @@ public final class Trace {
     return tables.getStatus();
   }
 
-  /** Whether the file ends in the middle of a field. */
-  public boolean isCut() {
-    return cut;
-  }
-
   /** Whether part of the run is missing: the file is cut, or tracing stopped early. */
   public boolean isPartial() {
     return cut || status().getStop() != Status.Stop.NOT_STOPPED;

@@ -58,9 +58,4 @@ public final class HappensBefore implements Observer {
   public boolean precedes(int earlier, int later) {
     return clock(later).covers(trace.goroutine(earlier), earlier);
   }
-
-  /** Whether neither of two kept operations precedes the other. */
-  public boolean concurrent(int first, int second) {
-    return !precedes(first, second) && !precedes(second, first);
-  }
 }
