@@ -1,6 +1,11 @@
 package tracer
 
-import "chanclock/tracer/internal/tracefile"
+import (
+	"math/bits"
+	"math/rand/v2"
+
+	"chanclock/tracer/internal/tracefile"
+)
 
 // arm is a send or receive, alone or as a case of a select, without its element type.
 type arm struct {
@@ -166,4 +171,21 @@ func describeCases(arms []*arm, cases []uint64) []uint64 {
 		cases = append(cases, described)
 	}
 	return cases
+}
+
+// orderCases fills order with the indices of a select's cases, as it is to try them.
+//
+//go:norace
+func orderCases(order []int32) {
+	var random uint64
+	for i := 1; i < len(order); i++ {
+		// Each choice takes the top of a random fraction, and leaves the rest for the next.
+		if i == 1 || i >= inlineArms {
+			random = rand.Uint64()
+		}
+		var j uint64
+		j, random = bits.Mul64(random, uint64(i+1))
+		order[i] = order[j]
+		order[j] = int32(i)
+	}
 }

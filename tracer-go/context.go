@@ -2,8 +2,6 @@ package tracer
 
 import (
 	"context"
-	"os"
-	"os/signal"
 	"reflect"
 	"time"
 
@@ -191,23 +189,4 @@ func (site Contexts) AfterFunc(ctx context.Context, f func()) (stop func() bool)
 		f()
 	})
 	return func() bool { return t.stopped(realStop(), Site(site)) }
-}
-
-// Signal is the proxy of package os/signal.
-type Signal Site
-
-//go:norace
-func (site Signal) Notify(c chan<- os.Signal, signals ...os.Signal) {
-	share(c, Site(site), passedToSignal)
-	signal.Notify(c, signals...)
-}
-
-//go:norace
-func (site Signal) NotifyContext(parent context.Context, signals ...os.Signal) (context.Context, context.CancelFunc) {
-	ctx, stop := signal.NotifyContext(parent, signals...)
-	c := recordContext(ctx, parent, 0, Site(site))
-	if c != nil {
-		share(ctx.Done(), Site(site), passedToSignal)
-	}
-	return ctx, tracedCancel(ctx, c, stop, Site(site))
 }

@@ -10,6 +10,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -165,5 +166,20 @@ func equal[T comparable](t *testing.T, what string, got, want T) {
 	t.Helper()
 	if got != want {
 		t.Errorf("%s: got %v, want %v", what, got, want)
+	}
+}
+
+func (r run) mustSay(text string, times int) {
+	r.t.Helper()
+	if strings.Count(r.output, text) != times {
+		r.t.Errorf("want %q %d times in:\n%s", text, times, r.output)
+	}
+}
+
+func lockOften(count int) {
+	var mu sync.Mutex
+	for range count {
+		Mutex(&mu, 1).Lock()
+		Mutex(&mu, 2).Unlock()
 	}
 }

@@ -107,12 +107,6 @@ func (r lockRef) shadowFor(g *goroutine) *lock {
 }
 
 //go:norace
-func (g *goroutine) recordNilReceiver() {
-	g.record(&event{Outcome: tracefile.Panicked})
-	g.end()
-}
-
-//go:norace
 func (r lockRef) lock(site Site) { r.lockAs(begin(r.kind(tracefile.Lock), site)) }
 
 //go:norace

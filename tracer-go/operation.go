@@ -1,9 +1,6 @@
 package tracer
 
 import (
-	"math/bits"
-	"math/rand/v2"
-
 	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/tracefile"
@@ -109,23 +106,6 @@ func (g *goroutine) announceEnd() {
 	}
 }
 
-// orderCases fills order with the indices of a select's cases, as it is to try them.
-//
-//go:norace
-func orderCases(order []int32) {
-	var random uint64
-	for i := 1; i < len(order); i++ {
-		// Each choice takes the top of a random fraction, and leaves the rest for the next.
-		if i == 1 || i >= inlineArms {
-			random = rand.Uint64()
-		}
-		var j uint64
-		j, random = bits.Mul64(random, uint64(i+1))
-		order[i] = order[j]
-		order[j] = int32(i)
-	}
-}
-
 // note is the whole path for an operation that needs no shadow.
 //
 //go:norace
@@ -166,4 +146,22 @@ func (g *goroutine) follow(after []uint64) {
 	for ; len(after) > 0; after = after[min(batch, len(after)):] {
 		g.record(&event{Kind: tracefile.Acquire, Site: g.site, After: after[:min(batch, len(after))]})
 	}
+}
+
+// beginOn is begin for a method of real. It returns nil if that is nil.
+//
+//go:norace
+func beginOn[T any](real *T, kind tracefile.Kind, site Site) *goroutine {
+	g := begin(kind, site)
+	if g != nil && real == nil {
+		g.recordNilReceiver()
+		return nil
+	}
+	return g
+}
+
+//go:norace
+func (g *goroutine) recordNilReceiver() {
+	g.record(&event{Outcome: tracefile.Panicked})
+	g.end()
 }

@@ -30,18 +30,6 @@ func waitGroupOf(real *sync.WaitGroup) *waitGroup {
 	return waitGroups.Of(unsafe.Pointer(real), (*waitGroup).initialise)
 }
 
-// beginOn is begin for a method of real. It returns nil if that is nil.
-//
-//go:norace
-func beginOn[T any](real *T, kind tracefile.Kind, site Site) *goroutine {
-	g := begin(kind, site)
-	if g != nil && real == nil {
-		g.recordNilReceiver()
-		return nil
-	}
-	return g
-}
-
 // WaitGroupProxy has the methods of sync.WaitGroup.
 type WaitGroupProxy struct {
 	real *sync.WaitGroup
