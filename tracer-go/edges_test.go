@@ -180,7 +180,11 @@ var nonEdges = map[string]func(){
 	},
 	"ticker": func() { handOver(nothing, func() { Receive(Time(1).Tick(time.Millisecond), 2) }) },
 	"deadline": func() {
-		ctx, _ := Contexts(1).WithTimeout(context.Background(), 300*time.Millisecond)
+		// One that ends before it is recorded counts as untraced, as it can on a busy machine.
+		var ctx context.Context
+		for ctx == nil || ctx.Done() == bornDone {
+			ctx, _ = Contexts(1).WithTimeout(context.Background(), 50*time.Millisecond)
+		}
 		handOver(nothing, func() { Receive(ctx.Done(), 2) })
 	},
 }

@@ -8,21 +8,35 @@ import (
 	"path/filepath"
 )
 
+// Field numbers in trace.proto.
+const (
+	programRoot     = 1
+	programFiles    = 2
+	programLaunched = 4
+
+	filePath  = 1
+	fileStamp = 5
+
+	stampSize     = 1
+	stampModified = 2
+	stampCRC      = 3
+)
+
 // EditedFile returns a file of the encoded Program that no longer matches its
 // stamp, or "": the overlay has silently built that file's old text. If the root
 // is gone, the binary has moved and nothing can be said.
 func EditedFile(program string) string {
 	message := parse([]byte(program))
-	root := string(message.last(1).bytes)
+	root := string(message.last(programRoot).bytes)
 	if _, err := os.Stat(root); err != nil {
 		return ""
 	}
 	for _, f := range message {
-		if f.number != 2 {
+		if f.number != programFiles {
 			continue
 		}
 		source := parse(f.bytes)
-		path, stamp := filepath.FromSlash(string(source.last(1).bytes)), source.last(5)
+		path, stamp := filepath.FromSlash(string(source.last(filePath).bytes)), source.last(fileStamp)
 		if !filepath.IsAbs(path) {
 			path = filepath.Join(root, path)
 		}
@@ -34,18 +48,18 @@ func EditedFile(program string) string {
 }
 
 // Launched reports whether the encoded Program was built by our own launcher.
-func Launched(program string) bool { return parse([]byte(program)).last(4).value != 0 }
+func Launched(program string) bool { return parse([]byte(program)).last(programLaunched).value != 0 }
 
 func matches(path string, stamp message) bool {
 	info, err := os.Stat(path)
-	if err != nil || info.Size() != int64(stamp.last(1).value) {
+	if err != nil || info.Size() != int64(stamp.last(stampSize).value) {
 		return false
 	}
-	if info.ModTime().UnixMilli() == int64(stamp.last(2).value) {
+	if info.ModTime().UnixMilli() == int64(stamp.last(stampModified).value) {
 		return true
 	}
 	content, err := os.ReadFile(path)
-	return err == nil && crc32.ChecksumIEEE(content) == uint32(stamp.last(3).value)
+	return err == nil && crc32.ChecksumIEEE(content) == uint32(stamp.last(stampCRC).value)
 }
 
 type field struct {

@@ -29,7 +29,7 @@ type Actor struct {
 }
 
 // Main returns the actor of the main goroutine.
-func Main() *Actor { return &Actor{name: noName.then("m")} }
+func Main() *Actor { return &Actor{name: emptyPath.then("m")} }
 
 // Orphan returns an actor for a goroutine that no traced go statement started.
 // It is named after its test, or else after its first operation.
@@ -85,7 +85,7 @@ func (a *Actor) Arrive(kind, site uint32) (selectCase int, ready bool) {
 	a.delay(false)
 	if op := a.planned; op != nil {
 		for _, gate := range op.gates {
-			a.awaitTurn(gate)
+			a.awaitGate(gate)
 		}
 		if op.selectCase != AnyCase && !op.gates[0].chain.abandoned {
 			selectCase, ready = op.selectCase, !op.mayBlock

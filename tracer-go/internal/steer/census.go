@@ -19,8 +19,8 @@ const (
 )
 
 const (
-	// TimerBound is the longest timer that is waited for.
-	TimerBound = 2 * time.Second
+	// timerBound is the longest timer that is waited for.
+	timerBound = 2 * time.Second
 
 	largestDump = 64 << 20
 	// Up to this many goroutines, a census is cheap enough for every step.
@@ -41,7 +41,7 @@ var (
 //
 //go:norace
 func TimerSet(delay time.Duration, repeats bool) {
-	if delay > TimerBound {
+	if delay > timerBound {
 		return
 	}
 	if repeats {

@@ -88,11 +88,11 @@ func (op *operation) reach(p progress) {
 	}
 }
 
-// awaitTurn holds the goroutine until the steps before its own have happened,
+// awaitGate holds the goroutine until the steps before its own have happened,
 // or the program has departed from the chain.
 //
 //go:norace
-func (a *Actor) awaitTurn(at gate) {
+func (a *Actor) awaitGate(at gate) {
 	c, arrived := at.chain, time.Now()
 	mu.Lock()
 	h := a.startHold(followsPlan)

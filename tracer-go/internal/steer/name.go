@@ -12,7 +12,7 @@ type name uint64
 
 // The offset and prime of FNV-1a, which can go on from any prefix.
 const (
-	noName    name = 14695981039346656037
+	emptyPath name = 14695981039346656037
 	hashPrime name = 1099511628211
 )
 
@@ -52,6 +52,6 @@ func (a *Actor) nameByArrival(origin string) {
 	}
 	path := origin + "." + strconv.Itoa(tallies[i].count)
 	tallies[i].count++
-	a.name = noName.then(path)
+	a.name = emptyPath.then(path)
 	note("N "+path, a.tid)
 }

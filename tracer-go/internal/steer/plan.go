@@ -88,7 +88,7 @@ func parse(line string) (err error) {
 		if len(plan.chains) == 0 {
 			return fmt.Errorf("a step outside a chain")
 		}
-		plan.chains[len(plan.chains)-1].add(operationKey{noName.then(path), at}, selectCase, flag)
+		plan.chains[len(plan.chains)-1].add(operationKey{emptyPath.then(path), at}, selectCase, flag)
 	default:
 		err = fmt.Errorf("not part of a plan")
 	}
