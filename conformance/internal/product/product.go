@@ -9,6 +9,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -23,6 +24,9 @@ func Root() string {
 	Check(errors.New("run this inside a checkout of chanclock"))
 	return ""
 }
+
+// GoRoot returns the folder of the toolchain on the path.
+func GoRoot() string { return strings.TrimSpace(MustRun(In(".", "go", "env", "GOROOT")).Stdout) }
 
 // Command prepares `chanclock args...` in dir.
 func Command(dir string, args ...string) *exec.Cmd {

@@ -3,6 +3,7 @@ package product
 import (
 	"encoding/json"
 	"fmt"
+	"os"
 )
 
 // Report is the part of the JSON report that the harnesses read.
@@ -50,6 +51,19 @@ func ParseReport(text []byte) (Report, error) {
 	var report Report
 	err := json.Unmarshal(text, &report)
 	return report, err
+}
+
+// RunForReport runs a subcommand in dir, and reads the report that it writes to file.
+func RunForReport(dir, file, subcommand string, args ...string) (Report, Result) {
+	Check(os.RemoveAll(file))
+	result := Run(Command(dir, append([]string{subcommand, "--format=json", "--output", file}, args...)...))
+	text, err := os.ReadFile(file)
+	if err != nil {
+		Check(fmt.Errorf("chanclock %s %q left no report: %s", subcommand, args, result.Stderr))
+	}
+	report, err := ParseReport(text)
+	Check(err)
+	return report, result
 }
 
 // Analyze runs `analyze` on a trace.
