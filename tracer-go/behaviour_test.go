@@ -33,7 +33,7 @@ func TestPanicsKeepTheirValues(t *testing.T) {
 		panics("sync: negative WaitGroup counter", WaitGroup(new(sync.WaitGroup), 2).Done)
 		panics(nilPointer, RWMutex(nil, 2).RLock)
 		panics(nilPointer, WaitGroup(nil, 2).Wait)
-		panics(nilPointer, Dynamic(nil, 3).Lock)
+		panics(nilPointer, func() { Dynamic(nil, 3) })
 		panics(nilPointer, Dynamic(promotedLock{}, 3).Lock)
 		panics(nilPointer, func() { AtomicInt32(nil, 3).Add(1) })
 		misuse := reflect.ValueOf("not an int")
