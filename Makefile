@@ -47,18 +47,20 @@ dist: build
 test-install:
 	$(MVN) --quiet -pl cli -am verify -Dgroups=install -DexcludedGroups=
 
-# The paper's six subjects. Two of them deadlock, so exit code 1 is no failure here.
-SAMPLES := newsreader cyclic lockedmap pgzip htcat fft
-INCLUDE_pgzip := --include github.com/klauspost/pgzip
-INCLUDE_htcat := --include github.com/htcat/htcat
-INCLUDE_fft := --include github.com/mjibson/go-dsp
+# The README's example and the paper's six subjects. Three have a bug, so they must exit with 1.
+SAMPLES := prices newsreader cyclic lockedmap pgzip htcat fft
+OPTIONS_pgzip := --include github.com/klauspost/pgzip
+OPTIONS_htcat := --include github.com/htcat/htcat
+OPTIONS_fft := --include github.com/mjibson/go-dsp
+OPTIONS_prices := --confirm
+EXIT_prices := 1
 EXIT_newsreader := 1
 EXIT_cyclic := 1
 
 .PHONY: $(SAMPLES) paper
 
 $(SAMPLES): build
-	cd samples && ../bin/chanclock run $(INCLUDE_$@) ./$@; test $$? = $(or $(EXIT_$@),0)
+	cd samples && ../bin/chanclock run $(OPTIONS_$@) ./$@; test $$? = $(or $(EXIT_$@),0)
 
 paper: build
 	cd conformance && go run ./paper

@@ -18,6 +18,8 @@ var trueFindings = []trueFinding{
 		"the test starts a worker of the pool and never calls Wait"},
 	{"leak", "TestRemove(Before|While)Running|TestStopCausesJobsToNotRun", "cron_test.go", "wg.Wait()",
 		"the test's helper waits for a job that is meant never to run"},
+	{"waitgroup-misuse", "TestJob", "cron_test.go", "wg.Done()",
+		"the job runs every second against one Add, so a test that is a second late to Stop panics"},
 	{"leak", "TestDecompressorResetNoRead", "gunzip.go", "select",
 		"the test does not close its reader, whose read-ahead goroutine stays"},
 	{"leak", "TestAllocations|TestWriterFlush", "gzip.go", "<-listen",
