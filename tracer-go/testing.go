@@ -175,7 +175,11 @@ func (p TestingTProxy) Parallel() {
 	}
 	p.real.Parallel()
 	g := begin(tracefile.Acquire, p.site)
-	if g == nil || g.family == nil || g.family.parent == nil {
+	if g == nil {
+		return
+	}
+	defer g.end()
+	if g.family == nil || g.family.parent == nil {
 		return
 	}
 	parent := g.family.parent
@@ -184,5 +188,4 @@ func (p TestingTProxy) Parallel() {
 		parent = t.parent.g
 	}
 	g.follow(g.resumeBeside(parent))
-	g.end()
 }

@@ -42,7 +42,9 @@ func note(word string, numbers ...uint32) {
 		line = strconv.AppendInt(append(line, ' '), int64(int32(n)), 10)
 	}
 	quiet.Begin()
-	journal.file.Write(append(line, '\n')) // A lost journal costs only the replay.
+	if _, err := journal.file.Write(append(line, '\n')); err != nil {
+		journal.file.Close() // A journal that ends early can be read, and one with a hole cannot.
+	}
 	quiet.End()
 }
 

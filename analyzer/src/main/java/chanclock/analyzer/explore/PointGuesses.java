@@ -93,15 +93,12 @@ record PointGuesses(Trace trace, Naming naming, Pace pace, Agenda.Intake intake)
         trace.objects().kind(channel) == ObjectKind.TIMER
             ? trace.objects().numbered(channel).stream().findFirst().orElse(NONE)
             : trace.objects().maker(channel);
-    if (origin == NONE || trace.kind(origin) == Kind.MAKE) {
-      return 0;
+    // A context with no deadline of its own has its parent's.
+    while (origin != NONE && trace.kind(origin) == Kind.CONTEXT && trace.value(origin) == 0) {
+      origin = trace.other(origin) == NIL ? NONE : trace.objects().maker(trace.other(origin));
     }
-    boolean inherited =
-        trace.kind(origin) == Kind.CONTEXT
-            && trace.value(origin) == 0
-            && trace.other(origin) != NIL;
-    return inherited
-        ? timerMillis(trace.other(origin))
+    return origin == NONE || trace.kind(origin) == Kind.MAKE
+        ? 0
         : TimeUnit.NANOSECONDS.toMillis(trace.value(origin));
   }
 

@@ -44,12 +44,13 @@ final class Circle {
     }
   }
 
-  private void addObject(int object) {
-    if (object != NIL && !objects.get(object)) {
+  private void addObject(int first) {
+    int object = first;
+    while (object != NIL && !objects.get(object)) {
       objects.set(object);
       trace.objects().all(object).stream().map(trace::goroutine).forEach(this::addGoroutine);
       int maker = trace.objects().maker(object);
-      addObject(maker == NONE ? NIL : trace.other(maker)); // A context's parent cancels it too.
+      object = maker == NONE ? NIL : trace.other(maker); // A context's parent cancels it too.
     }
   }
 }
