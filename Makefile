@@ -21,10 +21,11 @@ test-html:
 
 lint:
 	$(MVN) -Plint spotless:check checkstyle:check test-compile
-	tracer-go/crossvet.sh $(SYSTEMS)
+	tracer-go/crossvet.sh
 	@set -e; for module in $(GO_MODULES); do \
 	  echo "gofmt, go vet: $$module"; \
-	  (cd $$module && test -z "$$(gofmt -l . | grep -v testdata/ | tee /dev/stderr)" && go vet ./...); \
+	  if gofmt -l $$module | grep -v testdata/; then echo "run make format"; exit 1; fi; \
+	  (cd $$module && go vet ./...); \
 	done
 
 format:
