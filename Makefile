@@ -21,7 +21,7 @@ test-html:
 
 lint:
 	$(MVN) -Plint spotless:check checkstyle:check test-compile
-	tracer-go/crossvet.sh
+	tracer-go/crossvet.sh linux/386 darwin/arm64 windows/amd64
 	@set -e; for module in $(GO_MODULES); do \
 	  echo "gofmt, go vet: $$module"; \
 	  if gofmt -l $$module | grep -v testdata/; then echo "run make format"; exit 1; fi; \
@@ -75,6 +75,7 @@ replay: build
 	cd conformance && go run ./replay $(ARGS)
 
 conformance: conformance-grammar conformance-toolchain conformance-suites
+	tracer-go/crossvet.sh
 
 conformance-toolchain: build
 	cd conformance && go run ./toolchain

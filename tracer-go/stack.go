@@ -41,9 +41,22 @@ func (r Runtime) Caller(skip int) (pc uintptr, file string, line int, ok bool) {
 	return frame.PC, frame.File, frame.Line, frame.PC != 0
 }
 
+// inCallers is a pc in runtime.Callers where it is not inlined into a function of
+// ours, which CallersFrames would put back.
+var inCallers = func() uintptr {
+	var pc [1]uintptr
+	callersApart(0, pc[:])
+	return pc[0]
+}()
+
+var callersApart = runtime.Callers
+
 func (Runtime) Callers(skip int, pcs []uintptr) (count int) {
+	if skip--; skip < 0 && len(pcs) > 0 {
+		pcs[0], count = inCallers, 1
+	}
 	var batch [16]uintptr
-	for depth, size := 0, len(batch); size == len(batch) && count < len(pcs); depth += size {
+	for depth, size := 1, len(batch); size == len(batch) && count < len(pcs); depth += size {
 		size = runtime.Callers(depth, batch[:])
 		for _, pc := range batch[:size] {
 			if count == len(pcs) || isOwnFunction(runtime.FuncForPC(pc-1).Name()) {

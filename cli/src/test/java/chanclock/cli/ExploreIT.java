@@ -54,7 +54,7 @@ class ExploreIT {
     project.write("main.go", project.read("main.go").replace("<-m.exited", "_ = <-m.exited"));
     assertThat(project.sh(replay).exits(0).err()).contains("no longer fits", "`<-m.exited`");
 
-    project.withCase("clean/wait_then_close").sh(replay).refuses("no longer fits the source");
+    project.withCase("clean/timer_callback").sh(replay).refuses("no longer fits the source");
   }
 
   @Test

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"path/filepath"
 	"runtime"
-	"strings"
 	"sync"
 )
 
@@ -20,9 +19,8 @@ func describe() {
 	frames := runtime.CallersFrames(pcs[:runtime.Callers(0, pcs)])
 	for more := true; more; {
 		var frame runtime.Frame
-		if frame, more = frames.Next(); !strings.HasPrefix(frame.Function, "sync.") {
-			fmt.Println(frame.Function)
-		}
+		frame, more = frames.Next()
+		fmt.Println(frame.Function)
 	}
 	_, _, _, found := runtime.Caller(100)
 	fmt.Println(found, runtime.Callers(0, nil), runtime.Callers(1, pcs[:2]))
@@ -33,8 +31,9 @@ func descend(depth int) {
 		descend(depth - 1)
 		return
 	}
-	var once sync.Once
-	once.Do(describe)
+	var mu sync.Mutex
+	mu.Lock()
+	describe()
 }
 
 func main() {

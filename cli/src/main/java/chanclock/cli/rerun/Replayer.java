@@ -53,7 +53,7 @@ public record Replayer(Path file, Rerunner rerunner, Proofs proofs, Consumer<Str
             "the %s did not come again%s"
                 .formatted(
                     schedule.label(),
-                    followed
+                    followed && fitted.missing().isEmpty()
                         ? ", though the program followed the schedule"
                         : "; the program departed from the schedule, as it would after a fix"));
         return judged(run, shown, remarks, i + 1);
