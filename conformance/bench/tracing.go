@@ -33,7 +33,11 @@ func interleave(b *builder, w workload, env []string, variants ...string) map[st
 	// The race runtime would otherwise sleep for a second at exit, which is no cost of its checking.
 	env = append(env, "GORACE=atexit_sleep_ms=0")
 	runs := map[string]series{}
-	for range *rounds {
+	count := *rounds
+	if w.limit > 0 && w.limit < 1.2 {
+		count = 5 * *rounds // So fine a target is within the noise of a few runs.
+	}
+	for range count {
 		for _, variant := range variants {
 			result := product.MustRun(product.WithEnv(b.command(variant, w.sample, strings.Fields(w.args)...), env...))
 			runs[variant] = append(runs[variant], result)

@@ -63,9 +63,10 @@ func aboutPapersSize(report product.Report) []string {
 
 func heavyContention(report product.Report) []string {
 	faults := noFindings(report)
-	// Each lock is two events and its unlock a third.
-	if locks := report.Summary.Events / 3; report.Summary.MP < locks/2 {
-		faults = append(faults, fmt.Sprint("only ", report.Summary.MP, " contending pairs for ", locks, " locks"))
+	// Readers do not contend with each other, so the sample's writes are the measure.
+	const writes = 900
+	if report.Summary.MP < 2*writes {
+		faults = append(faults, fmt.Sprint("only ", report.Summary.MP, " contending pairs for ", writes, " writes"))
 	}
 	return faults
 }
