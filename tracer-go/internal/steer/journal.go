@@ -27,6 +27,8 @@ var journal struct {
 func openJournal(path string) (err error) {
 	journal.file, err = os.Create(path)
 	journal.openedAt = time.Now()
+	// The first timer initialises package time. Hidden from the race detector, that would look like a race.
+	time.NewTimer(turnLimit).Stop()
 	journal.turn = make(chan struct{}, 1)
 	journal.turn <- struct{}{}
 	journal.left.Store(journalLimit)
