@@ -19,6 +19,7 @@ final class ExplainCommand implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "KIND",
+      arity = "0..1",
       completionCandidates = Kinds.class,
       description = "${COMPLETION-CANDIDATES}. Without one, list them all.")
   private Optional<String> kind = Optional.empty();

@@ -74,6 +74,11 @@ class CommandLineTest {
   }
 
   @Test
+  void explainWithoutAKindListsThem() {
+    assertThat(chanclock("explain").exits(0).out()).contains("send-on-closed", "contention");
+  }
+
+  @Test
   void initOverwritesNothing() {
     Sandbox repository = Sandbox.at(folder).write("Makefile", "all:\n");
 
