@@ -4,6 +4,7 @@ import chanclock.analyzer.checks.Words;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.Goroutine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -39,8 +40,6 @@ final class Leaks {
   }
 
   static String topLevelTest(Trace trace, int g) {
-    String test = trace.goroutines().test(g);
-    int slash = test.indexOf('/');
-    return slash < 0 ? test : test.substring(0, slash);
+    return Goroutine.topLevelTest(trace.goroutines().test(g));
   }
 }

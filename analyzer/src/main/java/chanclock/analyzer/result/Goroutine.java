@@ -10,6 +10,12 @@ package chanclock.analyzer.result;
 public record Goroutine(int id, Position startedAt, String test) {
   public static final int MAIN = 1;
 
+  /** "TestA" for the subtest "TestA/b". */
+  public static String topLevelTest(String test) {
+    int slash = test.indexOf('/');
+    return slash < 0 ? test : test.substring(0, slash);
+  }
+
   /** "main" or "goroutine 4". */
   public String name() {
     return id == MAIN ? "main" : "goroutine " + id;

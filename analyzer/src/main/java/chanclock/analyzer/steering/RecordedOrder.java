@@ -4,6 +4,7 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Step;
 import chanclock.trace.proto.Kind;
@@ -66,7 +67,7 @@ public record RecordedOrder(Trace trace, Journal journal, Naming naming) {
   }
 
   private boolean isIn(List<String> tests, int g) {
-    return tests.isEmpty() || tests.contains(Tests.topLevel(trace.goroutines().test(g)));
+    return tests.isEmpty() || tests.contains(Goroutine.topLevelTest(trace.goroutines().test(g)));
   }
 
   private Optional<List<Move>> among(IntPredicate goroutines) {

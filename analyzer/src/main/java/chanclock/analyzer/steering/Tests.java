@@ -1,6 +1,7 @@
 package chanclock.analyzer.steering;
 
 import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Step;
 import java.util.List;
 import java.util.stream.Stream;
@@ -20,10 +21,11 @@ public final class Tests {
   }
 
   public static List<String> of(Stream<String> names) {
-    return names.filter(name -> !name.isEmpty()).map(Tests::topLevel).distinct().sorted().toList();
-  }
-
-  static String topLevel(String test) {
-    return test.split("/", 2)[0];
+    return names
+        .filter(name -> !name.isEmpty())
+        .map(Goroutine::topLevelTest)
+        .distinct()
+        .sorted()
+        .toList();
   }
 }
