@@ -1,5 +1,6 @@
 package chanclock.analyzer.explore;
 
+import chanclock.analyzer.result.Step;
 import chanclock.analyzer.steering.Plan;
 
 /**
@@ -8,9 +9,6 @@ import chanclock.analyzer.steering.Plan;
  * @param millis the first run's length
  */
 public record Pace(long millis) {
-  /** The longest timer that a select is steered to. The tracer has the same bound. */
-  static final int TIMER_BOUND = 2000;
-
   private static final int MARGIN = 100;
   private static final int LONGEST_GUESS = 1000;
   private static final int LONGEST_WITNESS = 60_000;
@@ -19,7 +17,8 @@ public record Pace(long millis) {
 
   /** For a witness or a recorded order, which deserve to be waited for even on a busy machine. */
   Plan patient() {
-    return Plan.free((int) Math.min(millis, LONGEST_WITNESS) + TIMER_BOUND + 5 * MARGIN, SETTLE);
+    return Plan.free(
+        (int) Math.min(millis, LONGEST_WITNESS) + Step.TIMER_BOUND_MILLIS + 5 * MARGIN, SETTLE);
   }
 
   /** For a guess, most of which lead nowhere. */

@@ -5,6 +5,7 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.ObjectKind;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Step;
 import chanclock.analyzer.steering.Naming;
 import chanclock.analyzer.steering.Point;
 import chanclock.analyzer.steering.Rule;
@@ -72,7 +73,7 @@ record PointGuesses(Trace trace, Naming naming, Pace pace, Agenda.Intake intake)
   private void prefer(int op, Point select, int index) {
     int channel = trace.caseChannel(op, index);
     long timer = timerMillis(channel);
-    if (timer > Pace.TIMER_BOUND && trace.objects().kind(channel) == ObjectKind.TIMER) {
+    if (timer > Step.TIMER_BOUND_MILLIS && trace.objects().kind(channel) == ObjectKind.TIMER) {
       return;
     }
     Rule rule = Rule.prefer(select, index);
@@ -82,7 +83,7 @@ record PointGuesses(Trace trace, Naming naming, Pace pace, Agenda.Intake intake)
         select.site(),
         () ->
             Attempt.guess(
-                pace.hasty(timer > Pace.TIMER_BOUND ? 0 : (int) timer).with(rule),
+                pace.hasty(timer > Step.TIMER_BOUND_MILLIS ? 0 : (int) timer).with(rule),
                 test(op),
                 "waiting for the case at " + trace.position(trace.caseSite(op, index))));
   }

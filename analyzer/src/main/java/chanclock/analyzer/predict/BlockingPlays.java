@@ -5,16 +5,18 @@ import static chanclock.analyzer.model.Trace.NONE;
 import chanclock.analyzer.model.ObjectKind;
 import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.result.Step;
 import chanclock.trace.proto.Kind;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Plays the scenarios that may leave goroutines stuck. Their operations begin held. */
 final class BlockingPlays {
-  /** Steering waits no longer than this for a timer. */
-  private static final long TIMER_REACH_NANOS = 2_000_000_000L;
+  private static final long TIMER_REACH_NANOS =
+      TimeUnit.MILLISECONDS.toNanos(Step.TIMER_BOUND_MILLIS);
 
   private final Driver driver;
   private final Recording run;

@@ -11,4 +11,7 @@ package chanclock.analyzer.result;
 public record Step(Location location, String action, long pc, int selectCase, boolean blocks) {
   public static final int DEFAULT = -1;
   public static final int ANY = -2;
+
+  /** The longest timer that a select is steered to. The tracer has the same bound. */
+  public static final int TIMER_BOUND_MILLIS = 2000;
 }
