@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"sync"
 	"testing"
+	"time"
 
 	"chanclock/tracer/internal/tracefile"
 )
@@ -63,6 +64,26 @@ func TestSelectIsUniform(t *testing.T) {
 	for _, i := range []int{0, 3, 4} {
 		if picks[i] < rounds/3-400 || picks[i] > rounds/3+400 { // Nine standard deviations.
 			t.Fatalf("picks: %v", picks)
+		}
+	}
+}
+
+// The shadows know nothing of these partners, and a case that is always ready must not starve them.
+func TestSelectTakesCasesThatUntracedCodeMadeReady(t *testing.T) {
+	always := Make(make(chan int), 1)
+	Close(always, 1)
+	for name, ready := range map[string]func(chan int) Case[int]{
+		"sender":   func(c chan int) Case[int] { go func() { c <- 1 }(); return Receiving(c) },
+		"receiver": func(c chan int) Case[int] { go func() { <-c }(); return Sending(c).Case(1) },
+		"close":    func(c chan int) Case[int] { close(c); return Receiving(c) },
+	} {
+		awaited := ready(Make(make(chan int), 1))
+		for deadline := time.Now().Add(time.Minute); ; runtime.Gosched() {
+			if a, b := Receiving(always), awaited; Select2(2, 0, &a, &b) == 1 {
+				break
+			} else if time.Now().After(deadline) {
+				t.Fatalf("the %s was never chosen", name)
+			}
 		}
 	}
 }

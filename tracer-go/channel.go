@@ -50,7 +50,10 @@ func channelOf(real anyChannel) *channel {
 	if real == nil {
 		return nil
 	}
-	return channels.Of(addressOf(real), (*channel).initialise)
+	if c := channels.Find(uintptr(addressOf(real))); c != nil {
+		return c
+	}
+	return channels.Add(addressOf(real), (*channel).initialise)
 }
 
 //go:norace
@@ -78,7 +81,7 @@ func Make[C any](c C, site Site) C {
 //go:norace
 func recordMake(real anyChannel, site Site) {
 	if g := begin(tracefile.Make, site); g != nil {
-		c := channelOf(real)
+		c := channels.Add(addressOf(real), (*channel).initialise)
 		c.capacity, c.made, c.exact = cap(real), true, true
 		g.record(&event{Object: c.id, Value: int64(c.capacity)})
 		g.end()

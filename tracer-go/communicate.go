@@ -7,62 +7,109 @@ import (
 	"chanclock/tracer/internal/tracefile"
 )
 
-// arm is a send or receive, alone or as a case of a select, without its element type.
-type arm struct {
-	channel anyChannel
-	shadow  *channel
-	send    bool
-	locked  bool // The shadow takes part in the protocol.
-
-	// OK is false after a receive from a closed channel.
-	OK bool
-}
-
 // inlineArms is how many arms need no allocation.
 const inlineArms = 8
 
-// progress is how far a communication has come, for when a send panics.
+// What communicate returns in place of an arm's index.
+const (
+	tookDefault = -1
+	mustWait    = -2
+)
+
+// progress is how far the tries have come, for when a send panics.
 type progress struct {
-	trying   int // The arm being tried, or -1 while it waits.
+	trying   int
 	finished bool
 }
 
-// communicate performs and records a send, a receive or a select. It returns the
-// arm that was chosen, or -1 for the default. try performs one arm if it is ready,
-// and wait is the real, blocking operation.
+// communicate performs and records a send, a receive or a select, if it need not wait.
+// try performs one arm if it is ready. The caller waits, so that it wakes with few
+// frames to return through:
+//
+//	g, chosen := communicate(...)
+//	if chosen == mustWait {
+//		defer g.wake(arms, &chosen)
+//		chosen = the real operation
+//	}
 //
 // The parameters stay apart, since in one struct they would all escape to the heap.
 //
 //go:norace
-func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, try func(int) bool, wait func() int) int {
-	g := begin(kind, site)
-	if g == nil && !hasDefault {
-		return wait()
+func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, try func(int) bool) (g *goroutine, chosen int) {
+	var at progress
+	if g = begin(kind, site); g == nil && hasDefault {
+		return nil, tryAll(arms, try, &at)
+	} else if g == nil {
+		return nil, mustWait
 	}
-	var (
-		orderSpace [inlineArms]int32
-		lockSpace  [inlineArms]*channel
-		caseSpace  [inlineArms]uint64
-		e          event
-		at         progress
-	)
-	order := orderSpace[:min(len(arms), inlineArms)]
+	var caseSpace [inlineArms]uint64
+	cases := caseSpace[:min(len(arms), inlineArms)]
 	if len(arms) > inlineArms {
-		order = make([]int32, len(arms))
+		cases = make([]uint64, len(arms))
 	}
-	orderCases(order)
-	if g == nil {
-		return tryInOrder(arms, order, try, &at)
+	seen := survey(arms, g.waiters, cases)
+	if !seen.complete {
+		for i, a := range arms {
+			a.attach(g, i)
+		}
+		seen = survey(arms, nil, cases)
+	}
+	usual := quickSelects && seen.drift == 0 && g.steered == nil && len(arms) <= 64
+	e := event{Kind: kind, Site: site}
+	if kind != tracefile.Select {
+		e.Object, usual = arms[0].shadow.objectID(), false
+	} else if e.Cases = cases; hasDefault {
+		e.Value = 1
 	}
 
-	locks := findShadows(g, arms, lockSpace[:0])
-	if kind == tracefile.Select {
-		e.Cases = describeCases(arms, caseSpace[:0])
-		if hasDefault {
-			e.Value = 1
+	var locks []*channel
+	defer func() {
+		if !at.finished {
+			e.Outcome = tracefile.Panicked
+			finishTried(g, arms, locks, at.trying, &e)
 		}
-	} else {
-		e.Object = arms[0].shadow.objectID()
+	}()
+	if chosen = tookDefault; usual && seen.likely != 0 {
+		chosen = tryLikely(g, arms, seen.likely, try, &at)
+	}
+	if chosen < 0 && usual && !hasDefault && registerIfIdle(g, arms) {
+		g.stream.WriteSelect(&e, tracefile.Pre)
+		g.rest, at.finished = tracefile.Post, true
+		return g, mustWait
+	}
+	if chosen < 0 {
+		locks = lockAll(g, arms, make([]*channel, 0, inlineArms))
+		if g.steered != nil {
+			chosen = g.steered.tryPreferred(g, arms, locks, try, &at)
+		}
+		if chosen < 0 {
+			chosen = tryAll(arms, try, &at)
+		}
+	}
+	switch at.finished = true; {
+	case chosen >= 0:
+		finishTried(g, arms, locks, chosen, &e)
+	case hasDefault:
+		unlockAll(locks, nil)
+		e.Outcome = tracefile.Default
+		g.record(&e)
+		endCommunication(g, arms)
+	default:
+		register(g, arms, &e)
+		unlockAll(locks, nil)
+		chosen = mustWait
+	}
+	return g, chosen
+}
+
+// lockAll locks the distinct shadows that follow the protocol, and appends them to locks by id.
+//
+//go:norace
+func lockAll(g *goroutine, arms []*arm, locks []*channel) []*channel {
+	for _, a := range arms {
+		if a.locked {
+			locks = insertByID(locks, a.shadow)
+		}
 	}
 	lockSettled(g, locks)
 	for _, a := range arms {
@@ -71,40 +118,19 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 			a.shadow.reportDrift(g)
 		}
 	}
-
-	defer func() {
-		if !at.finished {
-			recordPanickedSend(g, arms, locks, at.trying, &e)
-		}
-	}()
-	chosen := -1
-	if g.steered != nil {
-		chosen = g.steered.tryPreferred(g, arms, locks, try, &at)
-	}
-	if chosen < 0 {
-		chosen = tryInOrder(arms, order, try, &at)
-	}
-	switch {
-	case chosen >= 0:
-		finishTried(g, arms, locks, chosen, &e)
-	case hasDefault:
-		unlockAll(locks, nil)
-		e.Outcome = tracefile.Default
-		g.record(&e)
-	default:
-		register(g, arms, &e)
-		unlockAll(locks, nil)
-		at.trying = -1
-		chosen = wait()
-		finishWaited(g, arms, chosen, &e)
-	}
-	at.finished = true
-	endCommunication(g, arms)
-	return chosen
+	return locks
 }
 
+// tryAll tries every arm in random order, and returns the first that is ready, or -1.
+//
 //go:norace
-func tryInOrder(arms []*arm, order []int32, try func(int) bool, at *progress) int {
+func tryAll(arms []*arm, try func(int) bool, at *progress) int {
+	var space [inlineArms]int32
+	order := space[:min(len(arms), inlineArms)]
+	if len(arms) > inlineArms {
+		order = make([]int32, len(arms))
+	}
+	orderCases(order)
 	for _, i := range order {
 		a := arms[i]
 		if a.locked {
@@ -118,31 +144,6 @@ func tryInOrder(arms []*arm, order []int32, try func(int) bool, at *progress) in
 		}
 	}
 	return -1
-}
-
-// findShadows appends to locks the distinct shadows that follow the protocol, by id.
-//
-//go:norace
-func findShadows(g *goroutine, arms []*arm, locks []*channel) []*channel {
-	for _, a := range arms {
-		if a.findShadow(g); a.locked {
-			locks = insertByID(locks, a.shadow)
-		}
-	}
-	return locks
-}
-
-//go:norace
-func (a *arm) findShadow(g *goroutine) {
-	c := channels.Find(uintptr(addressOf(a.channel)))
-	if c == nil {
-		if c = channelOf(a.channel); c == nil {
-			return
-		}
-	}
-	if a.shadow, a.locked = c, c.exact; !a.locked && a.send {
-		c.lastSender.Store(g)
-	}
 }
 
 //go:norace
@@ -159,18 +160,6 @@ func insertByID(sorted []*channel, c *channel) []*channel {
 		sorted[i], sorted[i-1] = sorted[i-1], c
 	}
 	return sorted
-}
-
-//go:norace
-func describeCases(arms []*arm, cases []uint64) []uint64 {
-	for _, a := range arms {
-		described := 2 * a.shadow.objectID()
-		if a.send {
-			described++
-		}
-		cases = append(cases, described)
-	}
-	return cases
 }
 
 // orderCases fills order with the indices of a select's cases, as it is to try them.

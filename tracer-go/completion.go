@@ -7,7 +7,7 @@ import "chanclock/tracer/internal/tracefile"
 //go:norace
 func register(g *goroutine, arms []*arm, e *event) {
 	g.block(e)
-	waiters := g.freshWaiters(len(arms))
+	waiters := g.ownWaiters(len(arms))
 	for i, a := range arms {
 		if a.locked {
 			a.shadow.waitList(a.send).add(&waiters[i])
@@ -24,10 +24,13 @@ func finishTried(g *goroutine, arms []*arm, locks []*channel, chosen int, e *eve
 	}
 	e.Chosen = uint32(chosen)
 	arms[chosen].finish(g, nil, e)
+	endCommunication(g, arms)
 }
 
+// withdraw ends the registrations of the arms that were not chosen.
+//
 //go:norace
-func finishWaited(g *goroutine, arms []*arm, chosen int, e *event) {
+func withdraw(g *goroutine, arms []*arm, chosen int) {
 	for i, a := range arms {
 		if c, w := a.shadow, &g.waiters[i]; a.locked && i != chosen {
 			c.mu.Lock()
@@ -39,11 +42,27 @@ func finishWaited(g *goroutine, arms []*arm, chosen int, e *event) {
 			c.unlock()
 		}
 	}
+}
+
+// wake records an operation that has waited. If no arm was chosen, a send is panicking.
+//
+//go:norace
+func (g *goroutine) wake(arms []*arm, result *int) {
+	if g == nil {
+		return
+	}
+	var e event
+	chosen := *result
+	if chosen == mustWait {
+		chosen, e.Outcome = closedSend(arms), tracefile.Panicked
+	}
+	withdraw(g, arms, chosen)
 	if a := arms[chosen]; a.locked {
 		a.shadow.mu.Lock()
 	}
 	e.Chosen = uint32(chosen)
-	arms[chosen].finish(g, &g.waiters[chosen], e)
+	arms[chosen].finish(g, &g.waiters[chosen], &e)
+	endCommunication(g, arms)
 }
 
 // finish records the chosen arm, and releases its lock.
@@ -59,17 +78,6 @@ func (a *arm) finish(g *goroutine, w *waiter, e *event) {
 	}
 	a.shadow.explain(g, e)
 	g.record(e)
-}
-
-//go:norace
-func recordPanickedSend(g *goroutine, arms []*arm, locks []*channel, trying int, e *event) {
-	e.Outcome = tracefile.Panicked
-	if trying >= 0 {
-		finishTried(g, arms, locks, trying, e)
-	} else {
-		finishWaited(g, arms, closedSend(arms), e)
-	}
-	endCommunication(g, arms)
 }
 
 // closedSend finds the arm that made a waiting select panic: a send on a channel

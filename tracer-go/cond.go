@@ -82,7 +82,7 @@ func (p CondProxy) Wait() {
 	l := r.shadow()
 	g.kind = r.kind(tracefile.Unlock)
 	l.releasing(g, r)
-	w := &g.freshWaiters(1)[0]
+	w := &g.ownWaiters(1)[0]
 	e := event{Object: c.id, Other: l.id, Value: c.enqueue(w)}
 	g.kind = tracefile.CondWait
 	g.block(&e)
@@ -118,7 +118,7 @@ func (c *cond) enqueue(w *waiter) int64 {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.waiters.add(w)
-	w.number = c.signals
+	w.number, w.peer = c.signals, ref{}
 	return int64(c.signals)
 }
 

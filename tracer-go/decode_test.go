@@ -21,7 +21,8 @@ type trace struct {
 type op struct {
 	event
 	at      ref
-	pending bool // It has a PRE and no POST.
+	pending bool  // It has a PRE and no POST.
+	causes  []*op // Filled in when first asked for.
 }
 
 // fields calls visit for each field of a message, and fails on anything but protobuf.

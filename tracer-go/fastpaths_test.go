@@ -2,7 +2,9 @@ package tracer
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"reflect"
+	"slices"
 	"sync"
 	"testing"
 
@@ -80,6 +82,52 @@ func TestTransferRecordsAsCommunicateDoes(t *testing.T) {
 	})
 }
 
+// In this script at most one case is ever ready, so both paths must take the same.
+func TestQuickSelectsRecordAsLockingAllDoes(t *testing.T) {
+	sameRecords(t, quickSelects, false, func(quick bool) {
+		quickSelects = quick
+		random := rand.New(rand.NewPCG(1, 2))
+		for range 150 {
+			capacity, sends, waits := random.IntN(3), random.IntN(2) == 0, random.IntN(2) == 0
+			c, idle, full := Make(make(chan int, capacity), 1), Make(make(chan int), 1), Make(make(chan int, 1), 1)
+			Sending(full).Send(0, 1)
+			live, partner := Receiving(c), func() { Sending(c).Send(1, 2) }
+			if sends {
+				live, partner = Sending(c).Case(1), func() { Receive(c, 2) }
+				for range capacity {
+					Sending(c).Send(0, 2)
+				}
+			}
+			closes := random.IntN(4) == 0 && !(sends && raceEnabled)
+			if closes {
+				partner = func() { Close(c, 2) }
+			}
+			cases := []Case[int]{live, Receiving(idle), Sending(full).Case(0), Receiving[int](nil), Receiving(make(chan int))}
+			random.Shuffle(len(cases), func(i, j int) { cases[i], cases[j] = cases[j], cases[i] })
+			choose := func(hasDefault int) {
+				fresh := slices.Clone(cases)
+				panicOf(func() { Select5(2, hasDefault, &fresh[0], &fresh[1], &fresh[2], &fresh[3], &fresh[4]) })
+			}
+			choose(1)
+			switch {
+			case waits:
+				join := spawn(func() { choose(0) })
+				awaitBlocked("select", 1)
+				partner()
+				join()
+			case capacity == 0 && !closes:
+				join := spawn(partner)
+				awaitBlocked("chan", 1)
+				choose(random.IntN(2))
+				join()
+			default:
+				partner()
+				choose(random.IntN(2))
+			}
+		}
+	})
+}
+
 func TestMutexRecordsAsLockRefDoes(t *testing.T) {
 	type path struct{ lock, unlock func(*sync.Mutex) }
 	fast := path{func(m *sync.Mutex) { Mutex(m, 2).Lock() }, func(m *sync.Mutex) { Mutex(m, 2).Unlock() }}
@@ -119,15 +167,20 @@ func TestNumbersOfEverySizeSurvive(t *testing.T) {
 		full.Other, full.Value, full.Chosen = n, -int64(n>>1), uint32(n)
 		listing := full
 		listing.Cases, listing.After, listing.Text = []uint64{n, 0}, make([]uint64, 2+4*shift), "text"
-		events = append(events, numbered, full, listing)
+		selecting := event{Kind: tracefile.Select, Site: Site(n), Value: int64(shift % 2), Number: n, Peer: numbered.Peer}
+		selecting.Cases, selecting.Chosen = slices.Repeat([]uint64{n}, 1+(shift+7)%10), uint32(shift%8)
+		events = append(events, numbered, full, listing, selecting)
 	}
 	const tid = 1000
 	tr := traced(t, func() {
 		stream := tracefile.Stream{Tid: tid}
 		for i, e := range events {
-			if i%3 == 0 {
+			switch i % 4 {
+			case 0:
 				stream.WriteNumbered(tracefile.Whole, e.Kind, e.Site, e.Object, e.Number, e.Peer)
-			} else {
+			case 3:
+				stream.WriteSelect(&e, tracefile.Whole)
+			default:
 				stream.Write(&e, tracefile.Whole)
 			}
 		}

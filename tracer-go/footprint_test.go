@@ -5,6 +5,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"unsafe"
 	"weak"
 
 	"chanclock/tracer/internal/tracefile"
@@ -62,6 +63,28 @@ func TestHotAtomicsAndOncesDoNotGrowTheTrace(t *testing.T) {
 	}
 }
 
+func TestReadingOldNewsDoesNotGrowTheTrace(t *testing.T) {
+	const readers = 3
+	var settings [12]atomic.Int64
+	tr := traced(t, func() {
+		for i := range settings {
+			AtomicInt64(&settings[i], 1).Store(1)
+		}
+		for range readers {
+			defer spawn(func() {
+				for i := range 1000 {
+					mark(2)
+					AtomicInt64(&settings[i%len(settings)], 3).Load()
+					runtime.Gosched()
+				}
+			})()
+		}
+	})
+	if reads := len(tr.ofKind(tracefile.Acquire)); reads > readers*len(settings) {
+		t.Errorf("%d reads were recorded", reads)
+	}
+}
+
 var globalLocks [2]sync.Mutex
 
 func TestObjectsNeverShareAnID(t *testing.T) {
@@ -86,6 +109,39 @@ func TestObjectsNeverShareAnID(t *testing.T) {
 	}
 	equal(t, "ids", len(ids), 2*rounds*perRound+2)
 	equal(t, "shares", len(tr.ofKind(tracefile.Share)), 0)
+}
+
+// A goroutine remembers its last lock and channel by their addresses.
+func TestTheNextObjectAtAnAddressIsNotMistakenForTheLast(t *testing.T) {
+	const rounds = 50
+	tr := traced(t, func() {
+		current().ownWaiters(1)
+		addresses := map[uintptr]bool{}
+		for range rounds {
+			owner := new(struct {
+				mu sync.Mutex
+				_  [40 << 10]byte // A span of its own, which the allocator soon hands out again.
+			})
+			c := make(chan [40 << 10]byte, 1)
+			Mutex(&owner.mu, 1).Lock()
+			polled := Receiving(c)
+			Select1(1, 1, &polled)
+			addresses[uintptr(unsafe.Pointer(owner))], addresses[uintptr(addressOf(erase(c)))] = true, true
+			polled = Case[[40 << 10]byte]{}
+			runtime.GC()
+		}
+		if len(addresses) == 2*rounds {
+			t.Error("no address was used again")
+		}
+	})
+	ids := map[uint64]bool{}
+	for _, o := range tr.ofKind(tracefile.Lock) {
+		ids[o.Object] = true
+	}
+	for _, o := range tr.ofKind(tracefile.Select) {
+		ids[o.Cases[0]/2] = true
+	}
+	equal(t, "ids", len(ids), 2*rounds)
 }
 
 func TestNothingIsKeptAlive(t *testing.T) {

@@ -13,16 +13,20 @@ import (
 // goroutine is the tracer's state for one tid. Parts that most goroutines never
 // need are made on first use.
 type goroutine struct {
-	stream    tracefile.Stream
-	pc        uint64 // How many operations it has recorded.
-	epoch     uint64 // pc after its last operation other than plain order; 0 once that is in its clock.
-	runtimeID uint64
-	origin    ref // The GO that started it.
+	stream     tracefile.Stream
+	pc         uint64 // How many operations it has recorded.
+	runtimeID  uint64
+	descriptor uintptr // The runtime's, for package waitqueue.
+	origin     ref     // The GO that started it.
 
 	// The operation in progress.
 	site Site
 	kind tracefile.Kind
 	rest tracefile.Phase // What is left to record of it: Post once it has blocked.
+
+	unclocked bool  // It has done or learnt something that is not in its clock.
+	credit    uint8 // How many more releases and acquires it may record without clocks.
+	lastLock  table.Last[lock]
 
 	waiters []waiter
 	sleeper *sleeper
@@ -43,7 +47,7 @@ var (
 	lastTid  quiet.Int
 
 	// recent spares most operations the table. An entry counts if it has the caller's runtimeID.
-	recent [1024]quiet.Pointer[goroutine]
+	recent [2048]quiet.Pointer[goroutine]
 )
 
 //go:norace
@@ -66,8 +70,9 @@ func bound() *goroutine {
 }
 
 //go:norace
-func recentSlot(runtimeID uint64) *quiet.Pointer[goroutine] {
-	return &recent[runtimeID%uint64(len(recent))]
+func recentSlot(descriptor uintptr) *quiet.Pointer[goroutine] {
+	const descriptorSize = 256 // At least.
+	return &recent[descriptor/descriptorSize%uintptr(len(recent))]
 }
 
 //go:norace
@@ -76,7 +81,7 @@ func current() *goroutine {
 	if g == nil {
 		return adopt()
 	}
-	recentSlot(g.runtimeID).Store(g)
+	recentSlot(g.descriptor).Store(g)
 	return g
 }
 
@@ -95,8 +100,8 @@ func bind(g *goroutine) *binding {
 //
 //go:norace
 func (g *goroutine) start(e *event) {
-	g.runtimeID = bind(g).runtimeID
-	recentSlot(g.runtimeID).Store(g)
+	g.runtimeID, g.descriptor = bind(g).runtimeID, goid.Descriptor()
+	recentSlot(g.descriptor).Store(g)
 	e.Kind = tracefile.Start
 	g.record(e)
 	g.activeSlot().Store(g)
@@ -152,7 +157,7 @@ func (started Goroutine) End() {
 		note(&event{Kind: tracefile.End})
 	}
 	if g := started.g; g != nil {
-		recentSlot(g.runtimeID).Store(nil)
+		recentSlot(g.descriptor).Store(nil)
 		if b := bind(nil); g.memory != nil {
 			b.spare, g.memory = g.memory, nil
 		}

@@ -7,13 +7,13 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
+	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -51,10 +51,7 @@ func TestMain(m *testing.M) {
 	os.Exit(code)
 }
 
-var raceEnabled = func() bool {
-	build, _ := debug.ReadBuildInfo()
-	return slices.Contains(build.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
-}()
+const raceEnabled = quiet.Detecting
 
 type run struct {
 	t      *testing.T

@@ -21,8 +21,11 @@ func Mutex(m *sync.Mutex, site Site) MutexProxy { return MutexProxy{m, site} }
 //go:norace
 func (p MutexProxy) Lock() {
 	g := begin(tracefile.Lock, p.site)
-	l := locks.Find(uintptr(unsafe.Pointer(p.real)))
-	if g == nil || g.steered != nil || l == nil || !p.real.TryLock() {
+	l := g.knownLock(p.real)
+	if l == nil {
+		l = g.findLock(p.real)
+	}
+	if l == nil || !p.real.TryLock() {
 		lockRef{mutex: p.real}.lockAs(g)
 		return
 	}
@@ -39,8 +42,11 @@ func (p MutexProxy) Lock() {
 //go:norace
 func (p MutexProxy) Unlock() {
 	g := begin(tracefile.Unlock, p.site)
-	l := locks.Find(uintptr(unsafe.Pointer(p.real)))
-	if g == nil || g.steered != nil || l == nil || !l.held {
+	l := g.knownLock(p.real)
+	if l == nil {
+		l = g.findLock(p.real)
+	}
+	if l == nil || !l.held {
 		lockRef{mutex: p.real}.unlockAs(g)
 		return
 	}
@@ -49,6 +55,28 @@ func (p MutexProxy) Unlock() {
 	g.advance()
 	p.real.Unlock()
 	g.end()
+}
+
+// knownLock is inlined. An Unlock is mostly of the goroutine's last lock, and so is a Lock in a loop.
+//
+//go:norace
+func (g *goroutine) knownLock(real *sync.Mutex) *lock {
+	if g == nil {
+		return nil
+	}
+	return g.lastLock.Find(uintptr(unsafe.Pointer(real)))
+}
+
+// findLock returns nil where the usual case does not apply.
+//
+//go:norace
+func (g *goroutine) findLock(real *sync.Mutex) *lock {
+	if g == nil || g.steered != nil || real == nil {
+		return nil
+	}
+	l := locks.Of(unsafe.Pointer(real), (*lock).initialise)
+	g.lastLock.Set(uintptr(unsafe.Pointer(real)), l)
+	return l
 }
 
 //go:norace

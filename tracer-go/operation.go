@@ -33,8 +33,8 @@ func begin(kind tracefile.Kind, site Site) *goroutine {
 	if tracefile.Stopped() {
 		return nil
 	}
-	id := goid.Quick()
-	g := recentSlot(id).Load()
+	key, id := goid.Quick()
+	g := recentSlot(key).Load()
 	if g == nil || g.runtimeID != id {
 		g = current()
 	}
@@ -86,7 +86,7 @@ func (g *goroutine) record(e *event) ref {
 //go:norace
 func (g *goroutine) advance() {
 	g.pc++
-	g.epoch, g.rest = g.pc, tracefile.Whole
+	g.rest, g.unclocked, g.credit = tracefile.Whole, true, orderCredit
 }
 
 //go:norace

@@ -9,23 +9,22 @@ import (
 )
 
 // order is the shadow of an object that does nothing but order goroutines, such as
-// an atomic variable. A release or acquire is recorded only if it passes on
-// something new, which small vector clocks decide. Their ticks are a goroutine's
-// other operations, so a loop of nothing but atomics soon records nothing.
+// an atomic variable. A release or acquire that passes on nothing new need not be recorded.
 type order struct {
 	id       uint64
 	releases quiet.Int
 
-	mu    quiet.Mutex
-	known clock
+	mu     quiet.Mutex
+	known  clock  // Empty if the number of releases stands for all that it knows.
+	teller ref    // It knows all that this goroutine did before this pc.
+	knower uint32 // The tid of one that follows all its releases, or 0.
+	read   bool   // An acquire has come since the last release.
 }
 
-// visit lets a goroutine see, without the lock, that an order has nothing new.
-type visit struct {
-	order    *order
-	version  uint64 // The goroutine's, when the order knew all that it did.
-	releases int64  // The order's, when the goroutine knew all that it did.
-}
+// Most programs do other things between a few atomics, so that nearly each is news and
+// clocks cost more than the events that they save. So after each other operation, a
+// goroutine may release or acquire this often without them. It stays unclocked meanwhile.
+const orderCredit = 8
 
 var orders table.Table[order]
 
@@ -97,86 +96,62 @@ func (u update) endWrite() {
 
 //go:norace
 func (o *order) release(g *goroutine) {
-	m, v := g.visit(o)
-	if g.epoch != 0 {
-		m.latest[0] = tick{uint64(g.stream.Tid), g.pc}
-		m.known.merge(m.latest[:])
-		m.version++
-		m.latestVersion, g.epoch = m.version, 0
-	}
-	if v.version == m.version {
+	if g.credit == 0 {
+		o.releaseIfNews(g)
 		return
 	}
-	v.version = m.version
+	g.credit--
 	o.mu.Lock()
-	defer o.mu.Unlock()
-	if !o.learn(m) {
-		return
+	if o.teller != g.running() {
+		o.recordRelease(g)
+		o.known = o.known[:0]
 	}
-	number := o.releases.Load() + 1
-	g.recordOrder(tracefile.Release, o, number)
-	o.releases.Store(number)
-	if v.releases == number-1 {
-		v.releases = number
-	}
-	if len(o.known) > maxTicks {
-		o.known = append(o.known[:0], tick{objectOrigin | o.id, uint64(number)})
-	}
+	o.mu.Unlock()
 }
 
-// learn adds what m knows, in as few ticks as it can, and reports whether any was new.
+// recordRelease needs the lock.
 //
 //go:norace
-func (o *order) learn(m *memory) bool {
-	if m.latestVersion != m.version {
-		return o.known.merge(m.known)
+func (o *order) recordRelease(g *goroutine) (number int64) {
+	number = o.releases.Load() + 1
+	g.recordOrder(tracefile.Release, o, number)
+	if number == 1 {
+		o.knower = g.stream.Tid
+	} else if o.knower != g.stream.Tid {
+		o.knower = 0
 	}
-	if !o.known.merge(m.latest[:]) {
-		return false
-	}
-	// An item that goes from hand to hand, as in a pool, then never has a long clock.
-	if m.known.covers(o.known) {
-		o.known = append(o.known[:0], m.latest[0])
-	}
-	return true
+	o.teller, o.read = g.running(), false
+	o.releases.Store(number)
+	return number
 }
 
+// acquire spends credit only on a release's first reader, or else a variable that is
+// often read and seldom written would be recorded again and again.
+//
 //go:norace
 func (o *order) acquire(g *goroutine) {
-	m, v := g.visit(o)
-	if v.releases == o.releases.Load() {
+	if o.knower == g.stream.Tid {
 		return
 	}
+	if g.credit == 0 || o.read {
+		o.acquireIfNews(g)
+		return
+	}
+	g.credit--
 	o.mu.Lock()
-	v.releases = o.releases.Load()
-	learned := m.known.merge(o.known)
+	if number := o.releases.Load(); number > 0 {
+		told := o.teller == g.running()
+		g.recordOrder(tracefile.Acquire, o, number)
+		o.knower, o.read = g.stream.Tid, true
+		if told {
+			o.teller = g.running() // What came from o is no news to o.
+		}
+	}
 	o.mu.Unlock()
-	if !learned {
-		return
-	}
-	g.recordOrder(tracefile.Acquire, o, v.releases)
-	if len(m.known) > maxTicks {
-		m.known = append(m.known[:0], tick{uint64(g.stream.Tid), g.pc})
-	}
-	if v.version == m.version {
-		v.version++ // What came from o is no news to o.
-	}
-	m.version++
-}
-
-//go:norace
-func (g *goroutine) visit(o *order) (*memory, *visit) {
-	m := g.remember()
-	v := &m.visits[o.id%rememberedObjects]
-	if v.order != o {
-		*v = visit{order: o, version: m.version - 1}
-	}
-	return m, v
 }
 
 //go:norace
 func (g *goroutine) recordOrder(kind tracefile.Kind, o *order, number int64) {
-	epoch := g.epoch
-	g.record(&event{Kind: kind, Site: g.site, Object: o.id, Number: uint64(number)})
-	g.epoch = epoch
+	g.stream.WriteNumbered(tracefile.Whole, kind, g.site, o.id, uint64(number), ref{})
+	g.pc++
 }

@@ -138,7 +138,7 @@ func (c *channel) servePartner(a *arm, before waitqueue.Front) {
 //go:norace
 func (c *channel) serve(w *waiter) {
 	if w.list == &c.senders {
-		w.number = c.countSend(w.g.running())
+		w.number, w.peer = c.countSend(w.g.running()), ref{}
 	} else if c.inFlight.length > 0 {
 		w.number, w.peer = c.countReceive()
 	} else {
@@ -223,11 +223,16 @@ func (c *channel) complete(g *goroutine, a *arm, w *waiter, e *event) {
 		return
 	}
 	// Under the lock, so that a partner cannot name an event that is not yet written.
-	if e.Number != 0 && g.kind != tracefile.Select && g.steered == nil {
+	switch {
+	case e.Number == 0 || g.steered != nil:
+		g.record(e)
+	case g.kind == tracefile.Select:
+		e.Kind = tracefile.Select
+		g.stream.WriteSelect(e, g.rest)
+		g.advance()
+	default:
 		g.stream.WriteNumbered(g.rest, g.kind, g.site, c.id, e.Number, e.Peer)
 		g.advance()
-	} else {
-		g.record(e)
 	}
 	c.unlock()
 }

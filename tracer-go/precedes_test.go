@@ -37,21 +37,29 @@ func (tr *trace) causes(t *testing.T, o *op) (found []*op) {
 	return found
 }
 
-// precedes reports whether the mark at one site happens before that at another.
-func (tr *trace) precedes(t *testing.T, earlier, later Site) bool {
-	t.Helper()
+// past is o and all operations that happen before it.
+func (tr *trace) past(t *testing.T, o *op) map[*op]bool {
 	seen := map[*op]bool{}
 	var visit func(*op)
 	visit = func(o *op) {
 		if !seen[o] {
 			seen[o] = true
-			for _, cause := range tr.causes(t, o) {
+			if o.causes == nil {
+				o.causes = tr.causes(t, o)
+			}
+			for _, cause := range o.causes {
 				visit(cause)
 			}
 		}
 	}
-	visit(tr.one(t, tracefile.Make, later))
-	return seen[tr.one(t, tracefile.Make, earlier)]
+	visit(o)
+	return seen
+}
+
+// precedes reports whether the mark at one site happens before that at another.
+func (tr *trace) precedes(t *testing.T, earlier, later Site) bool {
+	t.Helper()
+	return tr.past(t, tr.one(t, tracefile.Make, later))[tr.one(t, tracefile.Make, earlier)]
 }
 
 // Sites for marks.

@@ -15,7 +15,8 @@ type reflectCase struct {
 
 // newReflectCase returns nil for a misuse, which is left to reflect to refuse.
 func newReflectCase(real reflect.SelectCase) *reflectCase {
-	c := &reflectCase{arm: arm{send: real.Dir == reflect.SelectSend}, real: real}
+	c := &reflectCase{real: real}
+	c.send = real.Dir == reflect.SelectSend
 	if !c.send && (real.Dir != reflect.SelectRecv || real.Send.IsValid()) {
 		return nil
 	}

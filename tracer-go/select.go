@@ -9,15 +9,19 @@ import "chanclock/tracer/internal/tracefile"
 type never = Case[struct{}]
 
 func Select1[A any](site Site, hasDefault int, a *Case[A]) int {
+	arms := []*arm{&a.arm}
 	try := func(int) bool { return a.try() }
-	return communicate(tracefile.Select, site, hasDefault != 0, []*arm{&a.arm}, try, func() int {
+	self, chosen := communicate(tracefile.Select, site, hasDefault != 0, arms, try)
+	if chosen == mustWait {
+		defer self.wake(arms, &chosen)
 		if a.send {
-			a.to <- a.Value
+			a.to() <- a.Value
 		} else {
-			a.Value, a.OK = <-a.from
+			a.Value, a.OK = <-a.from()
 		}
-		return 0
-	})
+		chosen = 0
+	}
+	return chosen
 }
 
 func Select2[A, B any](site Site, hasDefault int, a *Case[A], b *Case[B]) int {
@@ -49,93 +53,102 @@ func Select8[A, B, C, D, E, F, G, H any](site Site, hasDefault int, a *Case[A], 
 }
 
 func selectOf2[A, B any](site Site, hasDefault, count int, a *Case[A], b *Case[B]) int {
-	arms := []*arm{&a.arm, &b.arm}
+	arms := []*arm{&a.arm, &b.arm}[:count]
 	try := func(i int) bool {
 		return i == 0 && a.try() || i == 1 && b.try()
 	}
-	return communicate(tracefile.Select, site, hasDefault != 0, arms[:count], try, func() int {
+	self, chosen := communicate(tracefile.Select, site, hasDefault != 0, arms, try)
+	if chosen == mustWait {
+		defer self.wake(arms, &chosen)
 		select {
-		case a.Value, a.OK = <-a.from:
-			return 0
-		case a.to <- a.Value:
-			return 0
-		case b.Value, b.OK = <-b.from:
-			return 1
-		case b.to <- b.Value:
-			return 1
+		case a.Value, a.OK = <-a.from():
+			chosen = 0
+		case a.to() <- a.Value:
+			chosen = 0
+		case b.Value, b.OK = <-b.from():
+			chosen = 1
+		case b.to() <- b.Value:
+			chosen = 1
 		}
-	})
+	}
+	return chosen
 }
 
 func selectOf4[A, B, C, D any](site Site, hasDefault, count int, a *Case[A], b *Case[B], c *Case[C], d *Case[D]) int {
-	arms := []*arm{&a.arm, &b.arm, &c.arm, &d.arm}
+	arms := []*arm{&a.arm, &b.arm, &c.arm, &d.arm}[:count]
 	try := func(i int) bool {
 		return i == 0 && a.try() || i == 1 && b.try() || i == 2 && c.try() || i == 3 && d.try()
 	}
-	return communicate(tracefile.Select, site, hasDefault != 0, arms[:count], try, func() int {
+	self, chosen := communicate(tracefile.Select, site, hasDefault != 0, arms, try)
+	if chosen == mustWait {
+		defer self.wake(arms, &chosen)
 		select {
-		case a.Value, a.OK = <-a.from:
-			return 0
-		case a.to <- a.Value:
-			return 0
-		case b.Value, b.OK = <-b.from:
-			return 1
-		case b.to <- b.Value:
-			return 1
-		case c.Value, c.OK = <-c.from:
-			return 2
-		case c.to <- c.Value:
-			return 2
-		case d.Value, d.OK = <-d.from:
-			return 3
-		case d.to <- d.Value:
-			return 3
+		case a.Value, a.OK = <-a.from():
+			chosen = 0
+		case a.to() <- a.Value:
+			chosen = 0
+		case b.Value, b.OK = <-b.from():
+			chosen = 1
+		case b.to() <- b.Value:
+			chosen = 1
+		case c.Value, c.OK = <-c.from():
+			chosen = 2
+		case c.to() <- c.Value:
+			chosen = 2
+		case d.Value, d.OK = <-d.from():
+			chosen = 3
+		case d.to() <- d.Value:
+			chosen = 3
 		}
-	})
+	}
+	return chosen
 }
 
 func selectOf8[A, B, C, D, E, F, G, H any](site Site, hasDefault, count int, a *Case[A], b *Case[B], c *Case[C], d *Case[D], e *Case[E], f *Case[F], g *Case[G], h *Case[H]) int {
-	arms := []*arm{&a.arm, &b.arm, &c.arm, &d.arm, &e.arm, &f.arm, &g.arm, &h.arm}
+	arms := []*arm{&a.arm, &b.arm, &c.arm, &d.arm, &e.arm, &f.arm, &g.arm, &h.arm}[:count]
 	try := func(i int) bool {
 		return i == 0 && a.try() || i == 1 && b.try() || i == 2 && c.try() || i == 3 && d.try() ||
 			i == 4 && e.try() || i == 5 && f.try() || i == 6 && g.try() || i == 7 && h.try()
 	}
-	return communicate(tracefile.Select, site, hasDefault != 0, arms[:count], try, func() int {
+	self, chosen := communicate(tracefile.Select, site, hasDefault != 0, arms, try)
+	if chosen == mustWait {
+		defer self.wake(arms, &chosen)
 		select {
-		case a.Value, a.OK = <-a.from:
-			return 0
-		case a.to <- a.Value:
-			return 0
-		case b.Value, b.OK = <-b.from:
-			return 1
-		case b.to <- b.Value:
-			return 1
-		case c.Value, c.OK = <-c.from:
-			return 2
-		case c.to <- c.Value:
-			return 2
-		case d.Value, d.OK = <-d.from:
-			return 3
-		case d.to <- d.Value:
-			return 3
-		case e.Value, e.OK = <-e.from:
-			return 4
-		case e.to <- e.Value:
-			return 4
-		case f.Value, f.OK = <-f.from:
-			return 5
-		case f.to <- f.Value:
-			return 5
-		case g.Value, g.OK = <-g.from:
-			return 6
-		case g.to <- g.Value:
-			return 6
-		case h.Value, h.OK = <-h.from:
-			return 7
-		case h.to <- h.Value:
-			return 7
+		case a.Value, a.OK = <-a.from():
+			chosen = 0
+		case a.to() <- a.Value:
+			chosen = 0
+		case b.Value, b.OK = <-b.from():
+			chosen = 1
+		case b.to() <- b.Value:
+			chosen = 1
+		case c.Value, c.OK = <-c.from():
+			chosen = 2
+		case c.to() <- c.Value:
+			chosen = 2
+		case d.Value, d.OK = <-d.from():
+			chosen = 3
+		case d.to() <- d.Value:
+			chosen = 3
+		case e.Value, e.OK = <-e.from():
+			chosen = 4
+		case e.to() <- e.Value:
+			chosen = 4
+		case f.Value, f.OK = <-f.from():
+			chosen = 5
+		case f.to() <- f.Value:
+			chosen = 5
+		case g.Value, g.OK = <-g.from():
+			chosen = 6
+		case g.to() <- g.Value:
+			chosen = 6
+		case h.Value, h.OK = <-h.from():
+			chosen = 7
+		case h.to() <- h.Value:
+			chosen = 7
 		}
-	})
+	}
+	return chosen
 }
 
 // Forever comes before a select without cases.

@@ -25,27 +25,29 @@ func selectAmong(kind tracefile.Kind, site Site, hasDefault bool, cases ...AnyCa
 		arms[i] = c.base()
 	}
 	try := func(i int) bool { return cases[i].try() }
-	return communicate(kind, site, hasDefault, arms, try, func() int {
+	g, chosen := communicate(kind, site, hasDefault, arms, try)
+	if chosen == mustWait {
+		defer g.wake(arms, &chosen)
 		real := make([]reflect.SelectCase, len(cases))
 		for i, c := range cases {
 			real[i] = c.reflected()
 		}
-		chosen, value, ok := reflect.Select(real)
-		if !arms[chosen].send {
+		taken, value, ok := reflect.Select(real)
+		if chosen = taken; !arms[chosen].send {
 			arms[chosen].OK = ok
 			cases[chosen].received(value)
 		}
-		return chosen
-	})
+	}
+	return chosen
 }
 
 func (a *arm) base() *arm { return a }
 
 func (c *Case[E]) reflected() reflect.SelectCase {
 	if c.send {
-		return reflect.SelectCase{Dir: reflect.SelectSend, Chan: reflect.ValueOf(c.to), Send: reflect.ValueOf(&c.Value).Elem()}
+		return reflect.SelectCase{Dir: reflect.SelectSend, Chan: reflect.ValueOf(c.to()), Send: reflect.ValueOf(&c.Value).Elem()}
 	}
-	return reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(c.from)}
+	return reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(c.from())}
 }
 
 func (c *Case[E]) received(value reflect.Value) { reflect.ValueOf(&c.Value).Elem().Set(value) }

@@ -1,21 +1,37 @@
 package tracer
 
-import "chanclock/tracer/internal/tracefile"
+import (
+	"unsafe"
 
-// Case is a send or receive of an E. Of its two channels, one at most is not nil,
-// so a real select over both does what the case says.
+	"chanclock/tracer/internal/tracefile"
+)
+
+// Case is a send or receive of an E.
 type Case[E any] struct {
 	arm
-	from <-chan E
-	to   chan<- E
 
 	// Value is what is to be sent, or what was received.
 	Value E
 }
 
+// One of from and to is nil, so a real select over both does what the case says.
+func (c *Case[E]) from() <-chan E {
+	if c.send {
+		return nil
+	}
+	return *(*chan E)(unsafe.Pointer(&c.channel))
+}
+
+func (c *Case[E]) to() chan<- E {
+	if !c.send {
+		return nil
+	}
+	return *(*chan E)(unsafe.Pointer(&c.channel))
+}
+
 // Receiving is a select's case that receives from c.
 func Receiving[E any](c <-chan E) Case[E] {
-	return Case[E]{arm: arm{channel: erase(c)}, from: c}
+	return Case[E]{arm: arm{channel: erase(c)}}
 }
 
 // Sender fixes the element type, so that the value converts as in a send statement.
@@ -26,7 +42,7 @@ func Sending[E any](c chan<- E) Sender[E] { return Sender[E]{c} }
 
 // Case is a select's case that sends value.
 func (s Sender[E]) Case(value E) Case[E] {
-	return Case[E]{arm: arm{channel: erase(s.to), send: true}, to: s.to, Value: value}
+	return Case[E]{arm: arm{channel: erase(s.to), armState: armState{send: true}}, Value: value}
 }
 
 // Send is a send statement.
@@ -109,14 +125,14 @@ func (r *Ranger[E]) Next() (ok bool) {
 func (c *Case[E]) try() bool {
 	if c.send {
 		select {
-		case c.to <- c.Value:
+		case c.to() <- c.Value:
 			return true
 		default:
 			return false
 		}
 	}
 	select {
-	case c.Value, c.OK = <-c.from:
+	case c.Value, c.OK = <-c.from():
 		return true
 	default:
 		return false

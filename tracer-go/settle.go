@@ -34,6 +34,18 @@ func lockSettled(g *goroutine, locks []*channel) {
 	}
 }
 
+// enter locks one channel when it is settled, for an arm that is about to be tried.
+//
+//go:norace
+func (c *channel) enter(g *goroutine, a *arm) {
+	if c.mu.Lock(); c.unsettled() {
+		c.awaitSettled(g)
+	}
+	c.checkCounts(a.channel)
+	c.reportDrift(g)
+	c.notePartners(a)
+}
+
 //go:norace
 func unlockAll(locks []*channel, except *channel) {
 	for _, c := range locks {

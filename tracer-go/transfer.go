@@ -24,16 +24,14 @@ func (t *transfer) begin(kind tracefile.Kind, site Site, real anyChannel) bool {
 		return false
 	}
 	t.g, t.channel, t.send = g, real, kind == tracefile.Send
-	t.findShadow(g)
-	c := t.shadow
-	t.event.Object = c.objectID()
-	if t.locked {
-		if c.mu.Lock(); c.unsettled() {
-			c.awaitSettled(g)
-		}
-		c.checkCounts(real)
-		c.reportDrift(g)
-		c.notePartners(&t.arm)
+	if len(g.waiters) > 0 {
+		t.shadow = g.waiters[0].lastChannel.Find(uintptr(addressOf(real)))
+	}
+	if t.locked = t.shadow != nil && t.shadow.exact; !t.locked {
+		t.attach(g, 0)
+	}
+	if t.event.Object = t.shadow.objectID(); t.locked {
+		t.shadow.enter(g, &t.arm)
 	}
 	return true
 }
@@ -47,7 +45,7 @@ func (t *transfer) wait() {
 	} else {
 		g.block(&t.event)
 	}
-	t.waiter = &g.freshWaiters(1)[0]
+	t.waiter = &g.ownWaiters(1)[0]
 	if c := t.shadow; t.locked {
 		c.forgetPartners()
 		c.waitList(t.send).add(t.waiter)

@@ -1,6 +1,6 @@
 package tracer
 
-import "chanclock/tracer/internal/goid"
+import "chanclock/tracer/internal/table"
 
 // waiter is a goroutine's place in one of a shadow's lists.
 type waiter struct {
@@ -8,11 +8,11 @@ type waiter struct {
 	list           *waitList // nil once it has been taken out.
 	previous, next *waiter
 
-	descriptor uintptr // The runtime's, for package waitqueue.
-
 	// Set by whoever serves it.
 	number uint64
 	peer   ref
+
+	lastChannel table.Last[channel] // That of the goroutine's last arm with this index.
 }
 
 // waitList is a queue of waiters, guarded by its shadow's lock.
@@ -60,23 +60,26 @@ func (l *waitList) allOf(g *goroutine) bool {
 //go:norace
 func (l *waitList) find(descriptor uintptr) *waiter {
 	w := l.first
-	for w != nil && w.descriptor != descriptor {
+	for w != nil && w.g.descriptor != descriptor {
 		w = w.next
 	}
 	return w
 }
 
-// freshWaiters returns count blank waiters of g, valid until the next call.
+// ownWaiters returns at least count waiters of g, valid until the next call.
 //
 //go:norace
-func (g *goroutine) freshWaiters(count int) []waiter {
+func (g *goroutine) ownWaiters(count int) []waiter {
 	if len(g.waiters) < count {
-		g.waiters = make([]waiter, count)
+		g.makeWaiters(count)
 	}
-	descriptor := goid.Descriptor()
-	for i := range count {
-		w := &g.waiters[i]
-		w.g, w.descriptor, w.number, w.peer = g, descriptor, 0, ref{}
+	return g.waiters
+}
+
+//go:norace
+func (g *goroutine) makeWaiters(count int) {
+	g.waiters = make([]waiter, count)
+	for i := range g.waiters {
+		g.waiters[i].g = g
 	}
-	return g.waiters[:count]
 }

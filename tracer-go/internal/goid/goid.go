@@ -15,14 +15,15 @@ const searchedBytes = 40 * unsafe.Sizeof(uintptr(0))
 // All who find it store the same word, so it need not be atomic.
 var idOffset uintptr
 
-// Quick returns the goroutine's id, or 0 if Current would have to search for it.
+// Quick is Current, but returns zeros if that would have to search for the id.
 //
 //go:norace
-func Quick() uint64 {
-	if idOffset == 0 {
-		return 0
+func Quick() (key uintptr, id uint64) {
+	if idOffset != 0 {
+		g := descriptor()
+		key, id = uintptr(g), *(*uint64)(unsafe.Add(g, idOffset))
 	}
-	return *(*uint64)(unsafe.Add(descriptor(), idOffset))
+	return
 }
 
 // Current returns the goroutine's id, and a key that no other live goroutine

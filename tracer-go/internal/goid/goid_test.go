@@ -17,7 +17,7 @@ func TestCurrentAgreesWithStackTraces(t *testing.T) {
 		}()
 		<-done
 	}
-	if KeysAreReused && Quick() != parent {
+	if _, id := Quick(); KeysAreReused && id != parent {
 		t.Error("the id's offset was not found")
 	}
 }

@@ -20,47 +20,63 @@ func Base(address uintptr) uintptr {
 	return base
 }
 
-// Lifetime tells whether an object has been freed, without keeping it alive.
-type Lifetime struct {
-	allocation weak.Pointer[byte]
-	// A weak pointer refers to a word that holds the address until the memory is
-	// freed. Where that is seen to be so, reading it is far cheaper than Value.
-	word *uintptr
-}
+// Lifetime tells whether an object has been freed, without keeping it alive. It is a weak
+// pointer to the object's allocation, or else Forever.
+type Lifetime struct{ word *uintptr }
 
 var neverFreed uintptr = 1
 
 // Forever is the Lifetime of what the collector does not manage.
 //
 //go:norace
-func Forever() Lifetime { return Lifetime{word: &neverFreed} }
+func Forever() Lifetime { return Lifetime{&neverFreed} }
+
+// QuickTestWorks if a weak pointer refers to a word that holds the address, as it does
+// until the memory is freed. Reading that is far cheaper than Value.
+var QuickTestWorks = func() bool {
+	probe := new([32]byte)
+	word := *watch(&probe[0]).word
+	return word == uintptr(unsafe.Pointer(probe))
+}()
+
+// This fails to compile unless a weak pointer is one word.
+var _ = [1]int{}[unsafe.Sizeof(weak.Pointer[byte]{})-unsafe.Sizeof(Lifetime{})]
+
+//go:norace
+func watch(allocation *byte) Lifetime {
+	pointer := weak.Make(allocation)
+	return *(*Lifetime)(unsafe.Pointer(&pointer))
+}
 
 // LifetimeOf watches the whole allocation around p. A weak pointer to p itself would
 // be fatal for memory that is not Go's, and take quadratic time over a large array.
 //
 //go:norace
-func LifetimeOf(p unsafe.Pointer) (l Lifetime) {
+func LifetimeOf(p unsafe.Pointer) Lifetime {
 	base := Base(uintptr(p))
 	if base == 0 {
 		return Forever()
 	}
-	l.allocation = weak.Make((*byte)(unsafe.Add(p, -int(uintptr(p)-base))))
-	if word := *(**uintptr)(unsafe.Pointer(&l.allocation)); *word == base {
-		l.word = word
-	}
-	return l
+	return watch((*byte)(unsafe.Add(p, -int(uintptr(p)-base))))
 }
+
+// QuickEnded is Ended where QuickTestWorks.
+//
+//go:norace
+func (l Lifetime) QuickEnded() bool { return *l.word == 0 }
 
 // Ended is true at the latest when the address is given to another object.
 //
 //go:norace
-func (l *Lifetime) Ended() bool {
-	if l.word != nil {
-		return *l.word == 0
+func (l Lifetime) Ended() bool {
+	if QuickTestWorks {
+		return l.QuickEnded()
 	}
 	return l.collected()
 }
 
 //go:noinline
 //go:norace
-func (l *Lifetime) collected() bool { return l.allocation.Value() == nil }
+func (l Lifetime) collected() bool {
+	return l != Forever() && (*weak.Pointer[byte])(unsafe.Pointer(&l)).Value() == nil
+}

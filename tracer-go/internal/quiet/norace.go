@@ -2,6 +2,9 @@
 
 package quiet
 
+// Detecting says that the race detector is on.
+const Detecting = false
+
 // Begin does nothing without the race detector.
 func Begin() {}
 

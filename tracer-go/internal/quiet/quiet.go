@@ -8,6 +8,7 @@ package quiet
 import (
 	"sync"
 	"sync/atomic"
+	"unsafe"
 )
 
 // Mutex is a sync.Mutex. Waiting for it is not durable in a synctest bubble.
@@ -70,6 +71,11 @@ func (p *Pointer[T]) Store(value *T) {
 	p.value.Store(value)
 	End()
 }
+
+// Init is Store for a pointer that no other goroutine can see yet.
+//
+//go:norace
+func (p *Pointer[T]) Init(value *T) { *(**T)(unsafe.Pointer(p)) = value }
 
 // Append is append for a slice that several goroutines use.
 //

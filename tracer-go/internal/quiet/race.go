@@ -4,6 +4,9 @@ package quiet
 
 import "runtime"
 
+// Detecting says that the race detector is on.
+const Detecting = true
+
 // Begin hides the goroutine's synchronisation from the race detector until End.
 //
 //go:norace

@@ -17,7 +17,7 @@ type index struct {
 	used    int
 }
 
-// generation is an open-addressed array that is at most half full.
+// generation is an open-addressed array that is at most three quarters full.
 type generation struct {
 	slots []slot
 	shift uint8
@@ -43,10 +43,15 @@ func (x *index) find(key uintptr) unsafe.Pointer {
 	if current := x.current.Load(); current != nil {
 		for i := current.home(key); ; i = current.next(i) {
 			s := &current.slots[i]
-			if h := s.entry.Load(); h == nil || s.key == key && h.life.Ended() {
+			h := s.entry.Load()
+			if h == nil {
 				break
-			} else if s.key == key {
-				return h.value()
+			}
+			if s.key == key {
+				if !h.life.Ended() {
+					return h.value()
+				}
+				break
 			}
 		}
 	}
@@ -64,7 +69,7 @@ func (x *index) slots() []slot {
 // The methods below need the lock.
 
 //go:norace
-func (x *index) full() bool { return 2*x.used >= len(x.slots()) }
+func (x *index) full() bool { return 4*x.used >= 3*len(x.slots()) }
 
 // claim returns the live value for key, or else the slot in which to put one.
 //
@@ -81,18 +86,22 @@ func (x *index) claim(key uintptr) (*slot, unsafe.Pointer) {
 
 //go:norace
 func (x *index) rebuild(expired func(value unsafe.Pointer) bool) {
-	kept, old := make([]*slot, 0, x.used), x.slots()
+	old := x.slots()
+	kept := make([]bool, len(old))
+	x.used = 0
 	for i := range old {
 		if h := old[i].entry.Load(); h != nil && !h.life.Ended() && !expired(h.value()) {
-			kept = append(kept, &old[i])
+			kept[i] = true
+			x.used++
 		}
 	}
-	width := bits.Len(uint(max(3*len(kept), minSlots-1)))
+	width := bits.Len(uint(max(2*x.used, minSlots-1)))
 	next := &generation{make([]slot, 1<<width), uint8(64 - width)}
-	for _, s := range kept {
-		next.slotFor(s.key).entry.Store(s.entry.Load())
+	for i := range old {
+		if kept[i] {
+			next.slotFor(old[i].key).entry.Init(old[i].entry.Load())
+		}
 	}
-	x.used = len(kept)
 	x.current.Store(next)
 }
 

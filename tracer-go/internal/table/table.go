@@ -44,6 +44,13 @@ func (t *Table[T]) Of(p unsafe.Pointer, initialise func(*T)) *T {
 	if value := t.Find(uintptr(p)); value != nil {
 		return value
 	}
+	return t.Add(p, initialise)
+}
+
+// Add is Of for an object that is most likely new.
+//
+//go:norace
+func (t *Table[T]) Add(p unsafe.Pointer, initialise func(*T)) *T {
 	return t.insert(uintptr(p), heap.LifetimeOf(p), initialise)
 }
 

@@ -1,7 +1,5 @@
 package tracefile
 
-import "unsafe"
-
 // Kind, Phase, Outcome and Event mirror trace.proto, which documents them.
 type (
 	Kind    uint8
@@ -90,25 +88,20 @@ func (k Kind) lead(phase Phase) uint32 {
 // maxNumbers is more than the bytes that putNumbers can write.
 const maxNumbers = 80
 
-// putNumbers writes the phase's other numbers, and returns their size.
+// putNumbers writes the phase's other numbers.
 //
 //go:norace
-func (e *Event) putNumbers(space *[maxNumbers]byte, phase Phase) int {
-	start := cursor{unsafe.Pointer(space)}
-	c := start
+func (e *Event) putNumbers(c cursor, phase Phase) cursor {
 	if phase != Post {
 		c = c.number(2, uint64(e.Site)).number(3, e.Object).number(12, e.Other)
 	}
 	c = c.number(9, uint64(e.Value<<1^e.Value>>63))
 	if phase == Pre {
-		return c.number(7, uint64(Pre)).since(start)
+		return c.number(7, uint64(Pre))
 	}
 	c = c.number(4, e.Number).number(5, uint64(e.Peer.Tid)).number(6, e.Peer.PC)
-	return c.number(8, uint64(e.Outcome)).number(11, uint64(e.Chosen)).since(start)
+	return c.number(8, uint64(e.Outcome)).number(11, uint64(e.Chosen))
 }
-
-//go:norace
-func (e *Event) hasLists() bool { return len(e.Cases)|len(e.After)|len(e.Text) != 0 }
 
 // appendLists appends the phase's fields that have no bound on their size.
 //

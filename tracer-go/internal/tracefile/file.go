@@ -85,8 +85,8 @@ func SetEnding(ending Ending, exitCode int) {
 //
 //go:norace
 func (f *file) begin(fields []byte) error {
-	padding := make(region, headerSize+-(len(fields)+headerSize)&(pageSize-1))
-	padding.pad()
+	padding := make([]byte, headerSize+-(len(fields)+headerSize)&(pageSize-1))
+	regionOf(padding).pad()
 	written, err := f.handle.Write(append(fields, padding...))
 	if err == nil {
 		f.size = int64(written)
@@ -133,7 +133,7 @@ func (f *file) grow(blockSize int) bool {
 //go:norace
 func (f *file) addChunk(size int) error {
 	for page := 0; page < min(size, writeSize); page += pageSize {
-		region(emptyPages[page : page+pageSize]).pad()
+		regionOf(emptyPages[page : page+pageSize]).pad()
 	}
 	for done := 0; done < size; done += writeSize {
 		if _, err := f.handle.WriteAt(emptyPages[:min(size-done, writeSize)], f.size+int64(done)); err != nil {
@@ -148,7 +148,7 @@ func (f *file) addChunk(size int) error {
 	advise(mapping, f.mappings[1])
 	f.mappings = [...][]byte{mapping, f.mappings[0]}
 	f.size += int64(size)
-	f.free = mapping[overlap:]
+	f.free = regionOf(mapping[overlap:])
 	f.free.pad()
 	return nil
 }

@@ -5,49 +5,66 @@ import (
 	"unsafe"
 )
 
-// Blocks start small, since a program may have a million short goroutines.
 const (
+	// Blocks start small, since a program may have a million short goroutines.
 	firstBlock = 64
 	lastBlock  = 16 << 10
+
+	maxNumbered   = headerSize + 45 // The most bytes that WriteNumbered writes.
+	maxShortEvent = 2 + 0x7f        // Its length takes one byte.
+	maxShortList  = 8               // So many cases leave a select a short event.
 )
 
-// Stream writes one goroutine's events. Only that goroutine may use it.
+// Stream writes one goroutine's events, until its block is full and tracing has
+// stopped. Only that goroutine may use it.
 type Stream struct {
 	Tid       uint32
 	blockSize uint32
 	free      region
 }
 
-// Write appends a phase of an event, unless tracing has stopped.
+// Write appends a phase of an event.
 //
 //go:norace
 func (s *Stream) Write(e *Event, phase Phase) {
-	if Stopped() {
+	if len(e.Cases)|len(e.After)|len(e.Text) != 0 || !s.free.fits(headerSize+maxNumbers) {
+		s.writeAside(e, phase)
 		return
 	}
-	if !s.free.fits(headerSize + maxNumbers) {
-		s.writeNearEnd(e, phase)
+	size := headerSize + e.putNumbers(s.free.body(), phase).since(s.free.body())
+	store(s.free.cut(size), shortHeader(e.Kind.lead(phase), size))
+}
+
+// WriteSelect is Write for a select that waits, or has taken a case with a number.
+//
+//go:norace
+func (s *Stream) WriteSelect(e *Event, phase Phase) {
+	if len(e.Cases) > maxShortList || !s.free.fits(maxShortEvent) {
+		s.writeAside(e, phase)
 		return
 	}
-	space := s.free[headerSize:]
-	size := e.putNumbers((*[maxNumbers]byte)(space), phase)
-	if e.hasLists() {
-		s.place(e.Kind.lead(phase), e.appendLists(space[:size:len(space)], phase))
+	c := s.free.body()
+	if phase != Post {
+		c = c.number(2, uint64(e.Site)).number(9, uint64(e.Value<<1)).shortList(10, e.Cases)
+	}
+	if phase == Pre {
+		c = c.number(7, uint64(Pre))
 	} else {
-		s.free.publish(shortHeader(e.Kind.lead(phase), headerSize+size), headerSize+size)
+		c = c.number(4, e.Number).number(5, uint64(e.Peer.Tid)).number(6, e.Peer.PC).number(11, uint64(e.Chosen))
 	}
+	size := headerSize + c.since(s.free.body())
+	store(s.free.cut(size), shortHeader(Select.lead(phase), size))
 }
 
 // WriteNumbered is Write for an event that has only these fields, as most have.
 //
 //go:norace
 func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, number uint64, peer Ref) {
-	if Stopped() || !s.free.fits(headerSize+maxNumbers) {
-		s.Write(&Event{Kind: kind, Site: site, Object: object, Number: number, Peer: peer}, phase)
+	if !s.free.fits(maxNumbered) {
+		s.writeNumberedNearEnd(phase, kind, site, object, number, peer)
 		return
 	}
-	start := cursor{unsafe.Pointer(&s.free[headerSize])}
-	c := start
+	c := s.free.body()
 	if phase != Post {
 		c = c.number(2, uint64(site)).number(3, object)
 	}
@@ -56,8 +73,16 @@ func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, numb
 	} else {
 		c = c.number(4, number).number(5, uint64(peer.Tid)).number(6, peer.PC)
 	}
-	size := headerSize + c.since(start)
-	s.free.publish(shortHeader(kind.lead(phase), size), size)
+	size := headerSize + c.since(s.free.body())
+	store(s.free.cut(size), shortHeader(kind.lead(phase), size))
+}
+
+// writeNumberedNearEnd keeps its event out of WriteNumbered's frame.
+//
+//go:noinline
+//go:norace
+func (s *Stream) writeNumberedNearEnd(phase Phase, kind Kind, site uint32, object, number uint64, peer Ref) {
+	s.writeAside(&Event{Kind: kind, Site: site, Object: object, Number: number, Peer: peer}, phase)
 }
 
 // shortHeader is the tag, the one-byte length and the first field of an event.
@@ -65,48 +90,46 @@ func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, numb
 //go:norace
 func shortHeader(lead uint32, size int) uint32 { return eventTag | uint32(size-2)<<8 | lead<<16 }
 
-//go:norace
-func (s *Stream) writeNearEnd(e *Event, phase Phase) {
-	var scratch [maxNumbers]byte
-	s.place(e.Kind.lead(phase), e.appendLists(scratch[:e.putNumbers(&scratch, phase)], phase))
-}
-
-// place copies an event of any size into the block, or into a new one.
+// writeAside encodes an event of any size, and copies it into the block or into a new one.
 //
 //go:norace
-func (s *Stream) place(lead uint32, body []byte) {
+func (s *Stream) writeAside(e *Event, phase Phase) {
+	var scratch [2 * maxNumbers]byte
+	start := cursor{unsafe.Pointer(&scratch)}
+	body := e.appendLists(scratch[:e.putNumbers(start, phase).since(start)], phase)
 	size := headerSize + len(body)
-	long := size-2 >= 0x80
+	long := size > maxShortEvent
 	if long {
 		size += 2
 	}
 	if !s.free.fits(size) && !s.nextBlock(size) {
 		return
 	}
-	copy(s.free[size-len(body):], body)
+	space, lead := s.free.bytes(), e.Kind.lead(phase)
+	copy(space[size-len(body):], body)
 	if long {
-		binary.LittleEndian.PutUint16(s.free[headerSize:], uint16(lead))
-		s.free.publish(header(eventTag, size), size)
+		binary.LittleEndian.PutUint16(space[headerSize:], uint16(lead))
+		store(s.free.cut(size), header(eventTag, size))
 	} else {
-		s.free.publish(shortHeader(lead, size), size)
+		store(s.free.cut(size), shortHeader(lead, size))
 	}
 }
 
 //go:norace
 func (s *Stream) nextBlock(eventSize int) bool {
-	var scratch [6]byte
-	owner := appendVarint(scratch[:0], 1<<3, uint64(s.Tid))
+	const maxOwner = 1 + binary.MaxVarintLen32
 	s.blockSize = min(max(2*s.blockSize, firstBlock), lastBlock)
-	size := max(int(s.blockSize), len(owner)+eventSize+2*headerSize)
+	s.free = region{} // If this event is lost, so are all later ones.
+	size := max(int(s.blockSize), maxOwner+eventSize+2*headerSize)
 
 	trace.mu.Lock()
 	defer trace.mu.Unlock()
-	if !trace.free.fits(size) && !trace.grow(size) {
+	if Stopped() || !trace.free.fits(size) && !trace.grow(size) {
 		return false
 	}
-	body := trace.free[headerSize:size]
-	s.free = body[copy(body, owner):]
+	events := trace.free.body().number(1, uint64(s.Tid))
+	s.free = region{events.at, size - events.since(cursor{trace.free.start})}
 	s.free.pad()
-	trace.free.publish(header(blockTag, size), size)
+	store(trace.free.cut(size), header(blockTag, size))
 	return true
 }

@@ -36,6 +36,25 @@ func (c cursor) number(field byte, value uint64) cursor {
 	return c
 }
 
+// shortList writes a packed field whose length takes one byte.
+//
+//go:norace
+func (c cursor) shortList(field byte, values []uint64) cursor {
+	head := (*[2]byte)(c.at)
+	first := cursor{unsafe.Add(c.at, len(head))}
+	c = first
+	for _, value := range values {
+		for ; value >= 0x80; value >>= 7 {
+			*(*byte)(c.at) = byte(value) | 0x80
+			c.at = unsafe.Add(c.at, 1)
+		}
+		*(*byte)(c.at) = byte(value)
+		c.at = unsafe.Add(c.at, 1)
+	}
+	head[0], head[1] = field<<3|delimited, byte(c.since(first))
+	return c
+}
+
 //go:norace
 func (c cursor) since(start cursor) int { return int(uintptr(c.at) - uintptr(start.at)) }
 
@@ -83,33 +102,48 @@ const bigEndian = runtime.GOARCH == "mips" || runtime.GOARCH == "mips64" || runt
 // region is mapped memory that holds one padding field. Fields are cut from its
 // front: what is written inside the padding means nothing until one store
 // replaces the padding's header, so the file is valid at every instruction.
-type region []byte
+type region struct {
+	start unsafe.Pointer
+	size  int
+}
 
 //go:norace
-func (r region) fits(size int) bool { return size+headerSize <= len(r) }
+func regionOf(memory []byte) region { return region{unsafe.Pointer(&memory[0]), len(memory)} }
 
-// store replaces the first four bytes in one instruction.
+//go:norace
+func (r region) bytes() []byte { return unsafe.Slice((*byte)(r.start), r.size) }
+
+//go:norace
+func (r region) fits(size int) bool { return size+headerSize <= r.size }
+
+// body is where the next field goes on after its head.
+//
+//go:norace
+func (r region) body() cursor { return cursor{unsafe.Add(r.start, headerSize)} }
+
+// store replaces four bytes in one instruction.
 //
 //go:nocheckptr
 //go:norace
-func (r region) store(head uint32) {
+func store(at unsafe.Pointer, head uint32) {
 	if bigEndian {
 		head = bits.ReverseBytes32(head)
 	}
-	*(*uint32)(unsafe.Pointer(&r[0])) = head
+	*(*uint32)(at) = head
 }
 
 // pad makes all of r one padding field.
 //
 //go:norace
-func (r region) pad() { r.store(header(paddingTag, len(r))) }
+func (r region) pad() { store(r.start, header(paddingTag, r.size)) }
 
-// publish turns the first size bytes, complete but for their head, into a field.
+// cut takes the first size bytes off r, and pads the rest. They become a field
+// once their head is stored.
 //
 //go:norace
-func (r *region) publish(head uint32, size int) {
-	rest := (*r)[size:]
-	rest.pad()
-	r.store(head)
-	*r = rest
+func (r *region) cut(size int) (field unsafe.Pointer) {
+	field = r.start
+	*r = region{unsafe.Add(field, size), r.size - size}
+	r.pad()
+	return field
 }

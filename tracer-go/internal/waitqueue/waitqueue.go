@@ -14,10 +14,13 @@ import (
 
 // channel is the start of runtime.hchan.
 type channel struct {
-	buffered           int
-	_                  [2]uintptr
-	_                  [2]uint32
-	_                  [4]uintptr
+	buffered, capacity int
+	_                  uintptr
+	_                  uint16
+	closed             uint32
+	timer              uintptr
+	_                  uintptr
+	sendAt, receiveAt  int
 	receivers, senders struct{ first, last uintptr }
 }
 
@@ -28,7 +31,34 @@ type node struct{ goroutine, next uintptr }
 // If Go moves the field, the answer is wrong, so ask len before acting on it.
 //
 //go:norace
-func Buffered(c chan struct{}) int { return (*(**channel)(unsafe.Pointer(&c))).buffered }
+func Buffered(c chan struct{}) int { return view(c).buffered }
+
+//go:norace
+func view(c chan struct{}) *channel { return *(**channel)(unsafe.Pointer(&c)) }
+
+// LayoutHolds says that the fields up to the queues are where they are expected.
+var LayoutHolds = func() bool {
+	c := make(chan struct{}, 5)
+	for range 3 {
+		c <- struct{}{}
+	}
+	<-c
+	wasOpen := view(c).closed == 0
+	close(c)
+	return wasOpen && *view(c) == channel{buffered: 2, capacity: 5, closed: 1, sendAt: 3, receiveAt: 1}
+}()
+
+// MayBeReady guesses whether a send on c, or a receive, would not block. It needs LayoutHolds,
+// and a c that is not nil. It errs towards yes, but the answer is out of date at once.
+//
+//go:norace
+func MayBeReady(c chan struct{}, send bool) bool {
+	real := view(c)
+	if send {
+		return real.receivers.first != 0 || real.buffered < real.capacity || real.closed != 0
+	}
+	return real.senders.first|uintptr(real.buffered)|real.timer != 0 || real.closed != 0
+}
 
 // Front is the first two goroutines of a queue, or else zero.
 type Front struct{ first, second, secondNode uintptr }
@@ -70,11 +100,10 @@ func (f Front) Served(c chan struct{}, senders bool) uintptr {
 
 //go:norace
 func head(c chan struct{}, senders bool) *uintptr {
-	real := *(**channel)(unsafe.Pointer(&c))
 	if senders {
-		return &real.senders.first
+		return &view(c).senders.first
 	}
-	return &real.receivers.first
+	return &view(c).receivers.first
 }
 
 // nodeAt follows a link, if that leads to the start of a heap object. It is not

@@ -3,6 +3,7 @@ package waitqueue
 import (
 	"testing"
 	"testing/synctest"
+	"time"
 	"unsafe"
 
 	"chanclock/tracer/internal/goid"
@@ -49,4 +50,32 @@ func TestBufferedIsTheLength(t *testing.T) {
 			t.Errorf("got %d, want %d", Buffered(c), len(c))
 		}
 	}
+}
+
+func TestMayBeReadyAgreesWithATry(t *testing.T) {
+	if !LayoutHolds {
+		t.Fatal("the runtime's layout has changed: selects are slower, but right")
+	}
+	synctest.Test(t, func(t *testing.T) {
+		expect := func(state string, c chan struct{}, send, receive bool) {
+			if synctest.Wait(); MayBeReady(c, true) != send || MayBeReady(c, false) != receive {
+				t.Errorf("%s: want %v for a send and %v for a receive", state, send, receive)
+			}
+		}
+		c, buffered := make(chan struct{}), make(chan struct{}, 1)
+		expect("idle", c, false, false)
+		go func() { <-c; c <- struct{}{} }()
+		expect("a receiver waits", c, true, false)
+		c <- struct{}{}
+		expect("a sender waits", c, false, true)
+		<-c
+		close(c)
+		expect("closed", c, true, true)
+		expect("empty", buffered, true, false)
+		buffered <- struct{}{}
+		expect("full", buffered, false, true)
+		// The runtime fills a timer's channel only when someone tries it.
+		tick := time.After(time.Second)
+		expect("a timer", *(*chan struct{})(unsafe.Pointer(&tick)), true, true)
+	})
 }

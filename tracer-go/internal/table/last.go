@@ -1,0 +1,34 @@
+package table
+
+import (
+	"unsafe"
+
+	"chanclock/tracer/internal/heap"
+)
+
+// Last remembers one of a Table's values, for one goroutine.
+type Last[T any] struct {
+	key   uintptr
+	life  heap.Lifetime
+	value *T
+}
+
+// Set takes what Of returned for the object at key.
+//
+//go:norace
+func (l *Last[T]) Set(key uintptr, value *T) {
+	if heap.QuickTestWorks {
+		entry := (*header)(unsafe.Add(unsafe.Pointer(value), -int(unsafe.Sizeof(header{}))))
+		l.key, l.life, l.value = key, entry.life, value
+	}
+}
+
+// Find returns the value if it is still that of the object at key, or else nil.
+//
+//go:norace
+func (l *Last[T]) Find(key uintptr) *T {
+	if l.key != key || key == 0 || l.life.QuickEnded() {
+		return nil
+	}
+	return l.value
+}
