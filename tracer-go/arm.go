@@ -16,19 +16,25 @@ type armState struct {
 	OK bool
 }
 
-// attach finds the arm's shadow. A goroutine that has waited on so many arms may well be in
-// a loop, so it keeps the answer for its next arm with this index.
+// attach finds the arm's shadow.
 //
 //go:norace
-func (a *arm) attach(g *goroutine, index int) {
-	c := channelOf(a.channel)
-	if c == nil {
-		return
+func (a *arm) attach(g *goroutine) {
+	if c := channelOf(a.channel); c != nil {
+		if a.shadow, a.locked = c, c.exact; !a.locked && a.send {
+			c.lastSender.Store(g)
+		}
 	}
-	if index < len(g.waiters) {
-		g.waiters[index].lastChannel.Set(uintptr(addressOf(a.channel)), c)
-	}
-	if a.shadow, a.locked = c, c.exact; !a.locked && a.send {
-		c.lastSender.Store(g)
+}
+
+// attachAll finds a select's shadows. A goroutine that has waited on so many arms may
+// well be in a loop, so it keeps them for survey.
+//
+//go:norace
+func attachAll(g *goroutine, arms []*arm) {
+	for i, a := range arms {
+		if a.attach(g); a.shadow != nil && i < len(g.waiters) {
+			g.waiters[i].lastChannel.Set(uintptr(addressOf(a.channel)), a.shadow)
+		}
 	}
 }

@@ -49,9 +49,7 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 	}
 	seen := survey(arms, g.waiters, cases)
 	if !seen.complete {
-		for i, a := range arms {
-			a.attach(g, i)
-		}
+		attachAll(g, arms)
 		seen = survey(arms, nil, cases)
 	}
 	usual := quickSelects && seen.drift == 0 && g.steered == nil && len(arms) <= 64

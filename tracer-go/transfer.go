@@ -24,11 +24,10 @@ func (t *transfer) begin(kind tracefile.Kind, site Site, real anyChannel) bool {
 		return false
 	}
 	t.g, t.channel, t.send = g, real, kind == tracefile.Send
-	if len(g.waiters) > 0 {
-		t.shadow = g.waiters[0].lastChannel.Find(uintptr(addressOf(real)))
-	}
-	if t.locked = t.shadow != nil && t.shadow.exact; !t.locked {
-		t.attach(g, 0)
+	if c := channels.Find(uintptr(addressOf(real))); c != nil && c.exact {
+		t.shadow, t.locked = c, true
+	} else {
+		t.attach(g)
 	}
 	if t.event.Object = t.shadow.objectID(); t.locked {
 		t.shadow.enter(g, &t.arm)
