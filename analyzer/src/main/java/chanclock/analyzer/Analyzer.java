@@ -40,18 +40,23 @@ public final class Analyzer {
           .thenComparing(finding -> finding.locations().get(0).position());
 
   /** Named one by one, so that the compiler can inline what a list would hide. */
-  private record Watchers(PairCounter pairs, SendOnClosed sendOnClosed, HappensBefore order)
+  private record Watchers(
+      PairCounter pairs, SendOnClosed sendOnClosed, HappensBefore order, boolean keepsClocks)
       implements Observer {
     @Override
     public void began(int op, Clock pre) {
       pairs.began(op, pre);
       sendOnClosed.began(op, pre);
-      order.began(op, pre);
+      if (keepsClocks) {
+        order.began(op, pre);
+      }
     }
 
     @Override
     public void finished(int op, Clock post) {
-      order.finished(op, post);
+      if (keepsClocks) {
+        order.finished(op, post);
+      }
     }
   }
 
@@ -80,7 +85,6 @@ public final class Analyzer {
   }
 
   private static Report report(Trace trace, SearchLimit limit) {
-    Background<Long> events = new Background<>(() -> Events.count(trace));
     Edges edges = Edges.of(trace);
     Background<Predictor> predictor = new Background<>(() -> new Predictor(trace, edges, limit));
     PairCounter pairs = new PairCounter(trace);
@@ -88,7 +92,7 @@ public final class Analyzer {
     BitSet kept = Blocking.clocksNeeded(trace);
     HappensBefore order = new HappensBefore(trace, kept::get);
     if (pairs.needsReplay() || sendOnClosed.needsReplay() || !kept.isEmpty()) {
-      Replay.run(trace, edges, new Watchers(pairs, sendOnClosed, order));
+      Replay.run(trace, edges, new Watchers(pairs, sendOnClosed, order, !kept.isEmpty()));
     }
 
     Blocking blocking = Blocking.judge(trace, order);
@@ -103,7 +107,7 @@ public final class Analyzer {
     Summary summary =
         new Summary(
             trace.goroutines().count(),
-            events.await(),
+            Events.count(trace),
             sum(insights, InsightKind.ALTERNATIVE_COMMUNICATION),
             sum(insights, InsightKind.CONTENTION),
             sum(insights, InsightKind.ALTERNATIVE_SELECT_CASE),

@@ -62,12 +62,12 @@ final class ClockLister implements Observer {
 
   @Override
   public void began(int op, Clock clock) {
-    pre[op] = clock;
+    pre[op] = clock.copy();
   }
 
   @Override
   public void finished(int op, Clock clock) {
-    post[op] = clock;
+    post[op] = clock.copy();
   }
 
   private void addEntries(int op, List<Entry> entries) {

@@ -4,7 +4,9 @@ import chanclock.cli.launch.Interrupts;
 import chanclock.trace.ToolException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -22,6 +24,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     usageHelpWidth = 100,
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
+  /** The commands that say nothing about the others. */
+  private static final Set<String> SELF_CONTAINED = Set.of("run", "test", "instrument", "analyze");
+
   private Main() {}
 
   public static void main(String[] arguments) {
@@ -31,7 +36,7 @@ public final class Main {
 
   static int run(Console console, String... arguments) {
     try {
-      return commands(console).execute(arguments);
+      return commands(console, arguments).execute(arguments);
     } catch (OutOfMemoryError | StackOverflowError e) {
       return fail(console, e);
     } finally {
@@ -40,18 +45,26 @@ public final class Main {
     }
   }
 
-  private static CommandLine commands(Console console) {
-    CommandLine commands =
-        new CommandLine(new Main())
-            .addSubcommand(new RunCommand(console))
-            .addSubcommand(new TestCommand(console))
-            .addSubcommand(new InstrumentCommand(console))
-            .addSubcommand(new AnalyzeCommand(console))
-            .addSubcommand(new MergeCommand(console))
-            .addSubcommand(new ExplainCommand(console))
-            .addSubcommand(new InitCommand(console))
-            .addSubcommand(new CompletionCommand())
-            .addSubcommand(new CommandLine.HelpCommand());
+  private static CommandLine commands(Console console, String... arguments) {
+    CommandLine commands = new CommandLine(new Main());
+    List<Object> all =
+        List.of(
+            new RunCommand(console),
+            new TestCommand(console),
+            new InstrumentCommand(console),
+            new AnalyzeCommand(console),
+            new MergeCommand(console),
+            new ExplainCommand(console),
+            new InitCommand(console),
+            new CompletionCommand(),
+            new CommandLine.HelpCommand());
+    // Reading the options of all commands would take longer than many an analysis.
+    String named = arguments.length == 0 ? "" : arguments[0];
+    for (Object command : all) {
+      if (!SELF_CONTAINED.contains(named) || named.equals(nameOf(command))) {
+        commands.addSubcommand(command);
+      }
+    }
     commands
         .getCommandSpec()
         .usageMessage()
@@ -66,8 +79,12 @@ public final class Main {
         .setErr(console.err().writer())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, arguments) -> badUsage(console, e))
+        .setParameterExceptionHandler((e, typed) -> badUsage(console, e))
         .setExecutionExceptionHandler((e, command, parsed) -> fail(console, e));
+  }
+
+  private static String nameOf(Object command) {
+    return command.getClass().getAnnotation(Command.class).name();
   }
 
   private static int badUsage(Console console, ParameterException e) {

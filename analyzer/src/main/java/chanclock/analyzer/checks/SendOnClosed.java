@@ -3,6 +3,7 @@ package chanclock.analyzer.checks;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.Observer;
@@ -58,7 +59,10 @@ public final class SendOnClosed implements Observer {
   private void noteUnorderedSends(int channel, Clock close) {
     IntPredicate races =
         op -> !close.covers(trace.goroutine(op), op) && trace.caseOn(op, channel, true) != NONE;
-    for (int send : objects.all(channel).inRowOrder(races)) {
+    Ops[] senders = {
+      objects.numbered(channel), objects.unnumbered(channel), objects.offers(channel)
+    };
+    for (int send : Ops.inRowOrder(races, senders)) {
       unordered.add(channel, send);
     }
   }

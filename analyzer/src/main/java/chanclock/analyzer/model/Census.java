@@ -9,6 +9,8 @@ import java.util.Arrays;
 
 /** The first pass counts each goroutine's operations, so that columns are allocated only once. */
 final class Census {
+  static final String MISPLACED_START = "a misplaced goroutine start";
+
   private static final int MAX_OPERATIONS = 500_000_000;
 
   /** Ids mostly count up, so neighbours share a page. Small pages suit ids that do not. */
@@ -28,13 +30,20 @@ final class Census {
     this.name = name;
   }
 
-  /** Empty columns for all that the parser has yet to read. */
-  static Columns of(String name, TraceParser parser) throws IOException {
+  /**
+   * Empty columns for all that the parser has yet to read.
+   *
+   * @param skims whether to trust {@link TraceParser#skimOperations}
+   */
+  static Columns of(String name, TraceParser parser, boolean skims) throws IOException {
     Census census = new Census(name);
     try {
       while (parser.next()) {
         if (!parser.event().isPost()) {
           census.count(parser.tid(), parser.event());
+        }
+        if (skims) {
+          census.add(parser.tid(), parser.skimOperations());
         }
       }
     } catch (InvalidProtocolBufferException e) {
@@ -44,12 +53,18 @@ final class Census {
   }
 
   private void count(int tid, EventFields event) throws IOException {
-    boolean first = pageWith(tid)[tid % PAGE]++ == 1;
-    EventFields.require(first == (event.kind() == Kind.START_VALUE), "a misplaced goroutine start");
+    boolean first = pageWith(tid)[tid % PAGE] == 1;
+    EventFields.require(first == (event.kind() == Kind.START_VALUE), MISPLACED_START);
     if (event.kind() == Kind.GO_VALUE && event.value() > 0 && event.value() <= Integer.MAX_VALUE) {
       pageWith((int) event.value());
     }
-    if (++total > MAX_OPERATIONS) {
+    add(tid, 1);
+  }
+
+  private void add(int tid, int operations) {
+    pageWith(tid)[tid % PAGE] += operations;
+    total += operations;
+    if (total > MAX_OPERATIONS) {
       throw new ToolException(
           name + ": the trace is over the limit of " + MAX_OPERATIONS + " operations");
     }

@@ -1,5 +1,6 @@
 package chanclock.analyzer.model;
 
+import static chanclock.analyzer.model.Census.MISPLACED_START;
 import static chanclock.analyzer.model.EventFields.require;
 import static chanclock.analyzer.model.Trace.NONE;
 
@@ -25,6 +26,12 @@ final class ColumnFiller {
   private final Map<IntArrayList, Integer> caseLists = new HashMap<>();
   private final IntArrayList cases = new IntArrayList();
 
+  // The goroutine and the object of the last event, which the next one tends to share.
+  private int lastTid;
+  private int lastGoroutine;
+  private long lastId;
+  private int lastObject;
+
   private ColumnFiller(Columns columns) {
     this.columns = columns;
     this.nextRows = Arrays.copyOf(columns.firstRows, columns.tids.length);
@@ -44,9 +51,12 @@ final class ColumnFiller {
 
   private void add(int tid, EventFields event) throws IOException {
     event.check();
-    int g = columns.goroutineWithId(tid);
-    require(g != NONE, CHANGED);
-    int row = event.isPost() ? resume(g) : begin(g, event);
+    if (tid != lastTid) {
+      lastTid = tid;
+      lastGoroutine = columns.goroutineWithId(tid);
+      require(lastGoroutine != NONE, CHANGED);
+    }
+    int row = event.isPost() ? resume(lastGoroutine) : begin(lastGoroutine, event);
     if (event.phase() == Phase.PRE_VALUE) {
       columns.mark(row, Columns.UNFINISHED);
     } else {
@@ -62,12 +72,15 @@ final class ColumnFiller {
         int start = nextRows[child]++;
         columns.setKind(start, Kind.START_VALUE);
         columns.site[start] = columns.site[row];
-        columns.peer[start] = row;
+        columns.setPeer(start, row);
         columns.mark(start, Columns.UNFINISHED);
       }
     }
     for (int g = 0; g < nextRows.length; g++) {
       require(nextRows[g] == columns.firstRows[g + 1], CHANGED);
+      if (columns.has(nextRows[g] - 1, Columns.UNFINISHED)) {
+        columns.unfinished.add(nextRows[g] - 1);
+      }
     }
   }
 
@@ -82,8 +95,21 @@ final class ColumnFiller {
   private int begin(int g, EventFields event) throws IOException {
     int row = nextRows[g]++;
     require(row < columns.firstRows[g + 1], CHANGED);
+    require((row == columns.firstRows[g]) == (event.kind() == Kind.START_VALUE), MISPLACED_START);
     columns.setKind(row, event.kind());
+    if (row > columns.firstRows[g] && columns.has(row - 1, Columns.UNFINISHED)) {
+      columns.unfinished.add(row - 1);
+    }
     columns.site[row] = event.site();
+    if (event.isPlain() && event.kind() != Kind.SELECT_VALUE) {
+      columns.object[row] = object(event.object());
+    } else {
+      beginInFull(row, event);
+    }
+    return row;
+  }
+
+  private void beginInFull(int row, EventFields event) {
     if (event.other() != 0) {
       boolean isObject = event.kind() != Kind.TIMER_SET_VALUE;
       columns.others.put(row, isObject ? object(event.other()) : (int) event.other());
@@ -91,29 +117,40 @@ final class ColumnFiller {
     if (event.text != null) {
       columns.texts.put(row, event.text);
     }
-    if (event.kind() == Kind.SELECT_VALUE) {
-      columns.setValue(row, caseList(event.cases));
+    boolean selects = event.kind() == Kind.SELECT_VALUE;
+    long value = selects ? caseList(event.cases) : event.value();
+    if (value != 0) {
+      columns.setValue(row, value);
+    }
+    if (selects) {
       columns.mark(row, event.value() == 1 ? Columns.HAS_DEFAULT : 0);
     } else {
       columns.object[row] = object(event.object());
-      columns.setValue(row, event.value());
     }
-    return row;
   }
 
   private void finish(int row, EventFields event) throws IOException {
-    columns.mark(row, event.outcome());
     columns.number[row] = event.number();
-    if (event.outcome() == Outcome.PANICKED_VALUE) {
-      columns.panics.add(row);
+    if (!event.isPlain() || columns.code[row] == Kind.SELECT_VALUE) {
+      finishInFull(row, event);
     }
     if (event.peer() != 0) {
-      columns.peer[row] = resolve(row, event.peer(), event.peerPc());
+      int peer = resolve(row, event.peer(), event.peerPc());
+      // Only its receive can say whom a send reached.
+      if (Columns.ACTIONS[columns.code[row]] != Kind.SEND) {
+        columns.setPeer(row, peer);
+      }
+    }
+  }
+
+  private void finishInFull(int row, EventFields event) throws IOException {
+    columns.mark(row, event.outcome());
+    if (event.outcome() == Outcome.PANICKED_VALUE) {
+      columns.panics.add(row);
     }
     if (!event.after.isEmpty()) {
       addAfter(row, event.after);
     }
-    boolean sends = columns.kind(row) == Kind.SEND;
     if (columns.kind(row) != Kind.SELECT) {
       if (event.value() != 0) {
         columns.setValue(row, event.value());
@@ -122,15 +159,8 @@ final class ColumnFiller {
       int[] offered = columns.cases(row);
       require(
           event.chosen() >= 0 && event.chosen() < offered.length, "a case that its select lacks");
-      int chosen =
-          event.outcome() == Outcome.PANICKED_VALUE ? sendCase(offered, event) : event.chosen();
-      columns.chosen[row] = (char) chosen;
-      columns.object[row] = offered[chosen] >> 1;
-      sends = (offered[chosen] & 1) == 1;
-    }
-    // Only its receive can say whom a send reached.
-    if (sends) {
-      columns.peer[row] = NONE;
+      boolean panicked = event.outcome() == Outcome.PANICKED_VALUE;
+      columns.choose(row, panicked ? sendCase(offered, event) : event.chosen());
     }
   }
 
@@ -182,11 +212,14 @@ final class ColumnFiller {
   }
 
   private int object(long id) {
-    int index = objects.get(id);
-    if (index == 0 && id != 0) {
-      index = columns.objectCount++;
-      objects.put(id, index);
+    if (id != lastId) {
+      lastId = id;
+      lastObject = objects.get(id);
+      if (lastObject == 0 && id != 0) {
+        lastObject = columns.objectCount++;
+        objects.put(id, lastObject);
+      }
     }
-    return index;
+    return lastObject;
   }
 }

@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The storage behind {@link Trace}: 28 bytes a row, and maps for what few rows have. */
+/** The storage behind {@link Trace}: 14 to 26 bytes a row, and maps for what few rows have. */
 final class Columns {
   // The low bits of a row's flags hold its outcome.
   static final int OUTCOME = 7;
@@ -23,18 +23,30 @@ final class Columns {
   /** In {@link #value}: the value is in {@link #wideValues}. */
   private static final int WIDE = Integer.MIN_VALUE;
 
-  private static final Kind[] KINDS = Kind.values();
+  /** The flags that say whether and how it ended. */
+  static final int STATE = OUTCOME | UNFINISHED | SERVED;
+
+  // A row's code is its kind's number, or one of these for a select that took a case.
+  static final int SELECTED_SEND = Kind.values().length;
+  static final int SELECTED_RECEIVE = SELECTED_SEND + 1;
+  static final int CODES = SELECTED_RECEIVE + 1;
+
+  // By code.
+  static final Kind[] KINDS = kindsByCode(Kind.SELECT, Kind.SELECT);
+  static final Kind[] ACTIONS = kindsByCode(Kind.SEND, Kind.RECEIVE);
+
   private static final Outcome[] OUTCOMES = Outcome.values();
+
+  /** The goroutine is stored only for the first of so many rows. */
+  private static final int STRETCH_BITS = 3;
 
   final int[] tids;
   final int[] firstRows;
+  final byte[] code;
   final byte[] flags;
-  final char[] chosen;
-  final int[] goroutine;
   final int[] site;
   final int[] object;
   final int[] number;
-  final int[] peer;
   final IntIntHashMap others = new IntIntHashMap();
   final IntObjectHashMap<int[]> after = new IntObjectHashMap<>();
   final IntObjectHashMap<String> texts = new IntObjectHashMap<>();
@@ -47,40 +59,65 @@ final class Columns {
 
   int objectCount = 1;
 
-  private final byte[] kind;
-  private final int[] kindCounts = new int[KINDS.length];
-  private final int[] value;
+  /** By kind. */
+  final int[] kindCounts = new int[KINDS.length];
+
+  /** The rows that have a PRE and no POST, in no useful order. */
+  final IntArrayList unfinished = new IntArrayList();
+
+  /** The rows of TryLocks and TryRLocks, in file order. */
+  final IntArrayList tries = new IntArrayList();
+
+  private final int[] goroutines;
+  private final SparseInts chosen;
+  private final SparseInts peer;
+  private final SparseInts value;
   private final IntLongHashMap wideValues = new IntLongHashMap();
 
   Columns(int[] tids, int[] firstRows) {
     this.tids = tids;
     this.firstRows = firstRows;
     int rows = firstRows[tids.length];
-    kind = new byte[rows];
+    code = new byte[rows];
     flags = new byte[rows];
-    chosen = new char[rows];
-    goroutine = new int[rows];
     site = new int[rows];
     object = new int[rows];
     number = new int[rows];
-    value = new int[rows];
-    peer = new int[rows];
-    Arrays.fill(peer, Trace.NONE);
+    chosen = new SparseInts(rows);
+    peer = new SparseInts(rows);
+    value = new SparseInts(rows);
+    goroutines = new int[stretchFrom(rows)];
     for (int g = 0; g < tids.length; g++) {
-      Arrays.fill(goroutine, firstRows[g], firstRows[g + 1], g);
+      Arrays.fill(goroutines, stretchFrom(firstRows[g]), stretchFrom(firstRows[g + 1]), g);
     }
   }
 
+  static boolean isPending(int flags) {
+    return (flags & (UNFINISHED | SERVED)) == UNFINISHED;
+  }
+
+  static boolean tookEffect(int flags) {
+    return !isPending(flags) && (flags & OUTCOME) < Outcome.FAILED_VALUE;
+  }
+
   int size() {
-    return kind.length;
+    return code.length;
+  }
+
+  int goroutine(int row) {
+    int g = goroutines[row >> STRETCH_BITS];
+    while (firstRows[g + 1] <= row) {
+      g++;
+    }
+    return g;
   }
 
   Kind kind(int row) {
-    return KINDS[kind[row]];
+    return KINDS[code[row]];
   }
 
   void setKind(int row, int number) {
-    kind[row] = (byte) number;
+    code[row] = (byte) number;
     kindCounts[number]++;
   }
 
@@ -90,13 +127,32 @@ final class Columns {
 
   int[] ofKind(Kind wanted) {
     int[] rows = new int[count(wanted)];
-    int number = wanted.getNumber();
     for (int row = 0, found = 0; found < rows.length; row++) {
-      if (kind[row] == number) {
+      if (KINDS[code[row]] == wanted) {
         rows[found++] = row;
       }
     }
     return rows;
+  }
+
+  int chosen(int row) {
+    return chosen.get(row);
+  }
+
+  /** Notes the case that a select took. */
+  void choose(int row, int index) {
+    int taken = cases(row)[index];
+    chosen.set(row, index);
+    object[row] = taken >> 1;
+    code[row] = (byte) ((taken & 1) == 1 ? SELECTED_SEND : SELECTED_RECEIVE);
+  }
+
+  int peer(int row) {
+    return peer.get(row) + Trace.NONE;
+  }
+
+  void setPeer(int row, int other) {
+    peer.set(row, other - Trace.NONE);
   }
 
   Outcome outcome(int row) {
@@ -112,18 +168,24 @@ final class Columns {
   }
 
   long value(int row) {
-    return value[row] == WIDE ? wideValues.get(row) : value[row];
+    int narrow = value.get(row);
+    return narrow == WIDE ? wideValues.get(row) : narrow;
   }
 
+  /** A value is 0 until it is set, and is not set to 0. */
   void setValue(int row, long newValue) {
-    value[row] = newValue == (int) newValue ? (int) newValue : WIDE;
-    if (value[row] == WIDE) {
+    if ((kind(row) == Kind.LOCK || kind(row) == Kind.READ_LOCK) && value.get(row) == 0) {
+      tries.add(row);
+    }
+    int narrow = newValue == (int) newValue ? (int) newValue : WIDE;
+    value.set(row, narrow);
+    if (narrow == WIDE) {
       wideValues.put(row, newValue);
     }
   }
 
   int[] cases(int row) {
-    return caseLists.get(value[row]);
+    return caseLists.get(value.get(row));
   }
 
   int goroutineWithId(long tid) {
@@ -133,5 +195,16 @@ final class Columns {
     return tid == (int) tid
         ? Math.max(Trace.NONE, Arrays.binarySearch(tids, (int) tid))
         : Trace.NONE;
+  }
+
+  private static int stretchFrom(int row) {
+    return (row + (1 << STRETCH_BITS) - 1) >> STRETCH_BITS;
+  }
+
+  private static Kind[] kindsByCode(Kind selectedSend, Kind selectedReceive) {
+    Kind[] kinds = Arrays.copyOf(Kind.values(), CODES);
+    kinds[SELECTED_SEND] = selectedSend;
+    kinds[SELECTED_RECEIVE] = selectedReceive;
+    return kinds;
   }
 }

@@ -26,33 +26,41 @@ final class EventFields {
   private static final int PHASES = Event.Phase.values().length - 1;
   private static final int OUTCOMES = Event.Outcome.values().length - 1;
 
-  /** The bits that are clear in the tag of a varint field, if the tag takes one byte. */
-  private static final int NOT_SHORT_VARINT = 0x87;
-
-  /** By field number: the varint fields that hold one value. */
-  private static final int SINGLE =
-      0xfffe & ~(1 << Event.CASES_FIELD_NUMBER) & ~(1 << Event.AFTER_FIELD_NUMBER);
-
   final LongArrayList cases = new LongArrayList();
   final LongArrayList after = new LongArrayList();
 
   /** Null if there is none. */
   String text;
 
-  /** By field number. Only those with a bit in {@link #present} are this event's. */
-  private final long[] values = new long[Short.SIZE];
+  private int kind;
+  private int site;
+  private long object;
+  private long number;
+  private int peer;
+  private long peerPc;
+  private int phase;
 
-  private int present;
+  private boolean plain = true;
+  private int outcome;
+  private long value;
+  private int chosen;
+  private long other;
 
   /** Reads one event, which ends at this index of the input's window. */
   void read(WireInput in, int end) throws InvalidProtocolBufferException {
-    present = cases.elementsCount = after.elementsCount = 0;
-    text = null;
-    readSingles(in, end);
-    while (in.at < end) {
-      readAnyField(in, end);
-      readSingles(in, end);
+    if (!plain) {
+      forgetDetails();
     }
+    int start = in.at;
+    readPlainFields(in);
+    if (in.at != end) {
+      readRest(in, start, end);
+    }
+  }
+
+  /** Whether it has no more than a kind, site, object, number, peer and phase. */
+  boolean isPlain() {
+    return plain;
   }
 
   /** Refuses values that no tracer writes. */
@@ -60,52 +68,52 @@ final class EventFields {
     require(phase() >= 0 && phase() < PHASES, "an unknown phase");
     require(outcome() >= 0 && outcome() < OUTCOMES, "an unknown outcome");
     require(isPost() || (kind() > 0 && kind() < KINDS), "an unknown kind");
-    require(get(Event.NUMBER_FIELD_NUMBER) >>> (Integer.SIZE - 1) == 0, "a number out of range");
+    require(number >>> (Integer.SIZE - 1) == 0, "a number out of range");
     require(after.size() % 2 == 0, "half a reference");
   }
 
   int kind() {
-    return (int) get(Event.KIND_FIELD_NUMBER);
+    return kind;
   }
 
   int site() {
-    return (int) get(Event.SITE_FIELD_NUMBER);
+    return site;
   }
 
   long object() {
-    return get(Event.OBJECT_FIELD_NUMBER);
+    return object;
   }
 
   int number() {
-    return (int) get(Event.NUMBER_FIELD_NUMBER);
+    return (int) number;
   }
 
   int peer() {
-    return (int) get(Event.PEER_FIELD_NUMBER);
+    return peer;
   }
 
   long peerPc() {
-    return get(Event.PEER_PC_FIELD_NUMBER);
+    return peerPc;
   }
 
   int phase() {
-    return (int) get(Event.PHASE_FIELD_NUMBER);
+    return phase;
   }
 
   int outcome() {
-    return (int) get(Event.OUTCOME_FIELD_NUMBER);
+    return outcome;
   }
 
   long value() {
-    return CodedInputStream.decodeZigZag64(get(Event.VALUE_FIELD_NUMBER));
+    return CodedInputStream.decodeZigZag64(value);
   }
 
   int chosen() {
-    return (int) get(Event.CHOSEN_FIELD_NUMBER);
+    return chosen;
   }
 
   long other() {
-    return get(Event.OTHER_FIELD_NUMBER);
+    return other;
   }
 
   boolean isPost() {
@@ -118,33 +126,35 @@ final class EventFields {
     }
   }
 
-  private long get(int field) {
-    return (present & (1 << field)) == 0 ? 0 : values[field];
+  private void forgetDetails() {
+    outcome = chosen = cases.elementsCount = after.elementsCount = 0;
+    value = other = 0;
+    text = null;
+    plain = true;
   }
 
-  /** Most events are nothing but short varints, so this loop reads most of the file. */
-  private void readSingles(WireInput in, int end) {
-    byte[] bytes = in.bytes;
-    int at = in.at;
-    while (at + 1 < end) {
-      int field = bytes[at] >> 3;
-      if ((bytes[at] & NOT_SHORT_VARINT) != 0 || (SINGLE & (1 << field)) == 0) {
-        break;
-      }
-      int last = at + 1;
-      long value = bytes[last] & 0x7f;
-      for (int shift = 7; bytes[last] < 0; shift += 7) {
-        if (++last == end || shift >= Long.SIZE) {
-          in.at = at;
-          return;
-        }
-        value |= (bytes[last] & 0x7fL) << shift;
-      }
-      values[field] = value;
-      present |= 1 << field;
-      at = last + 1;
+  /** Expects the order in which the tracer writes, and so reads most of a file. */
+  private void readPlainFields(WireInput in) {
+    int leadingPhase = in.shortField(Event.PHASE_FIELD_NUMBER, 0);
+    kind = in.shortField(Event.KIND_FIELD_NUMBER, 0);
+    site = in.shortField(Event.SITE_FIELD_NUMBER, 0);
+    object = in.shortField(Event.OBJECT_FIELD_NUMBER, 0);
+    number = in.shortField(Event.NUMBER_FIELD_NUMBER, 0);
+    peer = in.shortField(Event.PEER_FIELD_NUMBER, 0);
+    peerPc = in.shortField(Event.PEER_PC_FIELD_NUMBER, 0);
+    phase = in.shortField(Event.PHASE_FIELD_NUMBER, leadingPhase);
+  }
+
+  private void readRest(WireInput in, int start, int end) throws InvalidProtocolBufferException {
+    if (in.at > end) {
+      in.at = start;
+      kind = site = peer = phase = 0;
+      object = number = peerPc = 0;
     }
-    in.at = at;
+    plain = false;
+    while (in.at < end) {
+      readAnyField(in, end);
+    }
   }
 
   private void readAnyField(WireInput in, int end) throws InvalidProtocolBufferException {
@@ -171,16 +181,28 @@ final class EventFields {
     in.at = end;
   }
 
-  private void put(int field, long value) throws InvalidProtocolBufferException {
-    if (field == Event.CASES_FIELD_NUMBER) {
-      require(cases.size() < MAX_CASES, "too many select cases");
-      cases.add(value);
-    } else if (field == Event.AFTER_FIELD_NUMBER) {
-      require(after.size() < 2 * MAX_REFERENCES, "too many references");
-      after.add(value);
-    } else if (field < values.length) {
-      values[field] = value;
-      present |= 1 << field;
+  private void put(int field, long read) throws InvalidProtocolBufferException {
+    switch (field) {
+      case Event.KIND_FIELD_NUMBER -> kind = (int) read;
+      case Event.SITE_FIELD_NUMBER -> site = (int) read;
+      case Event.OBJECT_FIELD_NUMBER -> object = read;
+      case Event.NUMBER_FIELD_NUMBER -> number = read;
+      case Event.PEER_FIELD_NUMBER -> peer = (int) read;
+      case Event.PEER_PC_FIELD_NUMBER -> peerPc = read;
+      case Event.PHASE_FIELD_NUMBER -> phase = (int) read;
+      case Event.OUTCOME_FIELD_NUMBER -> outcome = (int) read;
+      case Event.VALUE_FIELD_NUMBER -> value = read;
+      case Event.CHOSEN_FIELD_NUMBER -> chosen = (int) read;
+      case Event.OTHER_FIELD_NUMBER -> other = read;
+      case Event.CASES_FIELD_NUMBER -> {
+        require(cases.size() < MAX_CASES, "too many select cases");
+        cases.add(read);
+      }
+      case Event.AFTER_FIELD_NUMBER -> {
+        require(after.size() < 2 * MAX_REFERENCES, "too many references");
+        after.add(read);
+      }
+      default -> {}
     }
   }
 

@@ -21,16 +21,48 @@ final class ObjectLists {
   /** The first row is a START, which no list in number order holds. */
   private static final int FREE = 0;
 
+  /** The list of an operation with a number, by its code and state. */
+  private static final byte[] LIST_OF = new byte[Columns.CODES * (Columns.STATE + 1)];
+
+  /** By code: a bit for its kind's number. */
+  private static final long[] KIND_BITS = new long[Columns.CODES];
+
+  private static final long ATTEMPTS =
+      1L << Kind.SEND_VALUE
+          | 1L << Kind.RECEIVE_VALUE
+          | 1L << Kind.LOCK_VALUE
+          | 1L << Kind.READ_LOCK_VALUE;
+
+  static {
+    for (int code = 0; code < Columns.CODES; code++) {
+      Kind kind = Columns.KINDS[code];
+      KIND_BITS[code] = kind == Kind.UNRECOGNIZED ? 0 : 1L << kind.getNumber();
+      for (int state = 0; state <= Columns.STATE; state++) {
+        LIST_OF[code * (Columns.STATE + 1) + state] =
+            (byte) listByAction(Columns.ACTIONS[code], state);
+      }
+    }
+  }
+
   private final Trace trace;
+  private final Columns columns;
   private final int[] starts;
   private final int[] rows;
+
+  /** The lists in which some number is not its operation's place. */
+  private final BitSet unsorted = new BitSet();
 
   /** By object: a bit for the number of each kind of operation in its lists. */
   private final long[] kindsSeen;
 
-  ObjectLists(Trace trace, int objects) {
+  private final int[] attempts;
+
+  ObjectLists(Trace trace, Columns columns) {
     this.trace = trace;
+    this.columns = columns;
+    int objects = columns.objectCount;
     kindsSeen = new long[objects];
+    attempts = new int[objects];
     starts = new int[objects * LISTS + 1];
     int[] selects = trace.ofKind(Kind.SELECT);
     countOperations();
@@ -48,6 +80,16 @@ final class ObjectLists {
     return new Ops(rows, starts[object * LISTS + which], starts[object * LISTS + which + 1]);
   }
 
+  /** The operation with a number in a list in number order, if it is at that place; else NONE. */
+  int placed(int object, int which, int number) {
+    int start = starts[object * LISTS + which];
+    if (number <= 0 || number > starts[object * LISTS + which + 1] - start) {
+      return Trace.NONE;
+    }
+    int op = rows[start + number - 1];
+    return unsorted.isEmpty() || columns.number[op] == number ? op : Trace.NONE;
+  }
+
   Ops all(int object) {
     return new Ops(rows, starts[object * LISTS], starts[(object + 1) * LISTS]);
   }
@@ -56,12 +98,18 @@ final class ObjectLists {
     return kindsSeen[object];
   }
 
+  int attempts(int object) {
+    return attempts[object];
+  }
+
   private void countOperations() {
-    for (int op = 0; op < trace.size(); op++) {
-      int object = trace.object(op);
+    for (int op = 0; op < columns.size(); op++) {
+      int object = columns.object[op];
       if (object != NIL) {
+        long kind = KIND_BITS[columns.code[op]];
         starts[listOf(op) + 1]++;
-        kindsSeen[object] |= 1L << trace.kind(op).getNumber();
+        kindsSeen[object] |= kind;
+        attempts[object] += Long.bitCount(kind & ATTEMPTS);
       }
     }
   }
@@ -72,13 +120,13 @@ final class ObjectLists {
    */
   private IntArrayList fileOperations(int[] next) {
     IntArrayList misfits = new IntArrayList();
-    for (int op = 0; op < trace.size(); op++) {
-      if (trace.object(op) == NIL) {
+    for (int op = 0; op < columns.size(); op++) {
+      if (columns.object[op] == NIL) {
         continue;
       }
       int list = listOf(op);
-      int index = trace.number(op) - 1;
-      if (list % LISTS == UNNUMBERED) {
+      int index = columns.number[op] - 1;
+      if ((list & (LISTS - 1)) == UNNUMBERED) {
         rows[next[list]++] = op;
       } else if (index < starts[list + 1] - starts[list] && rows[starts[list] + index] == FREE) {
         rows[starts[list] + index] = op;
@@ -90,7 +138,6 @@ final class ObjectLists {
   }
 
   private void sortIn(IntArrayList misfits, int[] next) {
-    BitSet unsorted = new BitSet();
     for (var misfit : misfits) {
       int list = listOf(misfit.value);
       while (rows[next[list]] != FREE) {
@@ -130,14 +177,15 @@ final class ObjectLists {
   }
 
   private int listOf(int op) {
-    return trace.object(op) * LISTS + (trace.number(op) == 0 ? UNNUMBERED : listByAction(op));
+    int key = columns.code[op] * (Columns.STATE + 1) + (columns.flags[op] & Columns.STATE);
+    return columns.object[op] * LISTS + (columns.number[op] == 0 ? UNNUMBERED : LIST_OF[key]);
   }
 
-  private int listByAction(int op) {
-    return switch (trace.action(op)) {
-      case RECEIVE -> trace.outcome(op) == Outcome.DONE ? RECEIVES : UNNUMBERED;
+  private static int listByAction(Kind action, int state) {
+    return switch (action) {
+      case RECEIVE -> (state & Columns.OUTCOME) == Outcome.DONE_VALUE ? RECEIVES : UNNUMBERED;
       case SEND, LOCK, UNLOCK, READ_LOCK, READ_UNLOCK ->
-          trace.tookEffect(op) ? NUMBERED : UNNUMBERED;
+          Columns.tookEffect(state) ? NUMBERED : UNNUMBERED;
       case WAITGROUP_ADD, COND_SIGNAL, RELEASE, TIMER_SET, TIMER_STOP -> NUMBERED;
       default -> UNNUMBERED;
     };

@@ -4,7 +4,6 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.trace.proto.Kind;
 import java.util.Arrays;
-import java.util.BitSet;
 
 /**
  * The channels, locks and other objects of a trace, from 1 to below {@link #count()}. An operation
@@ -16,22 +15,25 @@ public final class ObjectTable {
   private final int[] capacities;
   private final int[] makers;
   private final int[] closers;
-  private final BitSet shared = new BitSet();
+  private final boolean[] shared;
   private final ObjectLists lists;
 
-  ObjectTable(Trace trace, int count) {
+  ObjectTable(Trace trace, Columns columns) {
+    int count = columns.objectCount;
     this.trace = trace;
-    lists = new ObjectLists(trace, count);
+    lists = new ObjectLists(trace, columns);
     kinds = new ObjectKind[count];
     capacities = none(count);
     makers = none(count);
     closers = none(count);
+    shared = new boolean[count];
     for (int object = 0; object < count; object++) {
       kinds[object] = ObjectKind.shownByAll(lists.kindsSeen(object));
       Ops others = unnumbered(object);
       for (int i = 0; i < others.size(); i++) {
         learn(object, others.get(i));
       }
+      shared[object] |= kinds[object] == ObjectKind.CHANNEL && makers[object] == NONE;
     }
   }
 
@@ -48,6 +50,16 @@ public final class ObjectTable {
     return capacities[object];
   }
 
+  /** Whether there is an operation of this kind on it. */
+  public boolean has(int object, Kind kind) {
+    return (lists.kindsSeen(object) & (1L << kind.getNumber())) != 0;
+  }
+
+  /** The number of its sends and receives outside selects, and of attempts to lock it. */
+  public int attempts(int object) {
+    return lists.attempts(object);
+  }
+
   /** Its MAKE or CONTEXT, or NONE. */
   public int maker(int object) {
     return makers[object];
@@ -60,7 +72,7 @@ public final class ObjectTable {
 
   /** Whether untraced code has it too: it was SHAREd, or is a channel that untraced code made. */
   public boolean isShared(int object) {
-    return shared.get(object) || (kinds[object] == ObjectKind.CHANNEL && makers[object] == NONE);
+    return shared[object];
   }
 
   /**
@@ -109,6 +121,13 @@ public final class ObjectTable {
     return low == 0 ? NONE : list.get(low - 1);
   }
 
+  /** {@link #upTo} on {@link #numbered}, or else on {@link #receives}. */
+  public int upTo(int object, boolean receives, int number) {
+    int which = receives ? ObjectLists.RECEIVES : ObjectLists.NUMBERED;
+    int op = lists.placed(object, which, number);
+    return op == NONE ? upTo(lists.list(object, which), number) : op;
+  }
+
   /** Whether a list in number order lacks a number below its last. */
   public boolean hasGaps(Ops list) {
     return !list.isEmpty() && trace.number(list.get(list.size() - 1)) != list.size();
@@ -122,7 +141,7 @@ public final class ObjectTable {
     if (kind == Kind.MAKE || kind == Kind.CONTEXT) {
       makers[object] = op;
     } else if (kind == Kind.SHARE) {
-      shared.set(object);
+      shared[object] = true;
     } else if ((kind == Kind.CLOSE || kind == Kind.CANCEL) && trace.tookEffect(op)) {
       closers[object] = op;
     }

@@ -37,7 +37,7 @@ final class Partners {
   }
 
   private void linkToSend(int receive) {
-    int send = columns.peer[receive];
+    int send = columns.peer(receive);
     if (send == NONE || trace.kind(send) == Kind.TIMER_SET || trace.isServed(receive)) {
       return;
     }
@@ -47,10 +47,10 @@ final class Partners {
     }
     if (trace.action(send) == Kind.SEND
         && columns.object[send] == channel
-        && columns.peer[send] == NONE) {
-      columns.peer[send] = receive;
+        && columns.peer(send) == NONE) {
+      columns.setPeer(send, receive);
     } else {
-      columns.peer[receive] = NONE;
+      columns.setPeer(receive, NONE);
       columns.mark(receive, Columns.LOST_REFERENCE);
     }
   }
@@ -79,7 +79,7 @@ final class Partners {
         unbuffered.put(channel, op);
       } else if (action == Kind.SHARE) {
         waiting.remove(channel);
-      } else if (action == Kind.SEND && columns.number[op] > 0 && columns.peer[op] == NONE) {
+      } else if (action == Kind.SEND && columns.number[op] > 0 && columns.peer(op) == NONE) {
         untaken.put(channel, untaken.containsKey(channel) ? SEVERAL : op);
       }
     }
@@ -91,10 +91,10 @@ final class Partners {
       if (send >= 0
           && receive >= 0
           && trace.isPending(receive)
-          && columns.goroutine[send] != columns.goroutine[receive]) {
+          && columns.goroutine(send) != columns.goroutine(receive)) {
         serve(receive, channel, false, columns.number[send]);
-        columns.peer[send] = receive;
-        columns.peer[receive] = send;
+        columns.setPeer(send, receive);
+        columns.setPeer(receive, send);
       }
     }
   }
@@ -103,8 +103,9 @@ final class Partners {
     int taken = trace.caseOn(op, channel, sends);
     if (taken != NONE) {
       columns.mark(op, Columns.SERVED);
-      columns.chosen[op] = (char) taken;
-      columns.object[op] = channel;
+      if (trace.kind(op) == Kind.SELECT) {
+        columns.choose(op, taken);
+      }
       columns.number[op] = number;
     }
   }

@@ -49,7 +49,7 @@ public final class Trace {
     this.cut = cut;
     this.sites = new Sites(tables.getProgram());
     Partners.link(this, columns);
-    this.objects = new ObjectTable(this, columns.objectCount);
+    this.objects = new ObjectTable(this, columns);
     this.goroutines = new GoroutineTable(this, columns);
   }
 
@@ -112,6 +112,16 @@ public final class Trace {
     return count(Kind.SEND) + count(Kind.RECEIVE) + count(Kind.SELECT) > 0;
   }
 
+  /** The operations that are pending or served, in no useful order. */
+  public int[] unfinished() {
+    return columns.unfinished.toArray();
+  }
+
+  /** The TryLocks and TryRLocks, in no useful order. */
+  public int[] tries() {
+    return columns.tries.toArray();
+  }
+
   /** The operations that panicked, in row order. */
   public int[] panics() {
     int[] rows = columns.panics.toArray();
@@ -125,16 +135,7 @@ public final class Trace {
 
   /** Like {@link #kind}, but a select that took a case is that case's SEND or RECEIVE. */
   public Kind action(int op) {
-    Kind kind = kind(op);
-    return kind == Kind.SELECT ? actionOfSelect(op) : kind;
-  }
-
-  private Kind actionOfSelect(int op) {
-    int chosen = chosen(op);
-    if (chosen == NONE) {
-      return Kind.SELECT;
-    }
-    return caseSends(op, chosen) ? Kind.SEND : Kind.RECEIVE;
+    return Columns.ACTIONS[columns.code[op]];
   }
 
   /** DONE for an operation that is pending or served. */
@@ -146,7 +147,7 @@ public final class Trace {
    * It began, and nothing shows that it finished. So is the START of a goroutine that never ran.
    */
   public boolean isPending(int op) {
-    return (columns.flags[op] & (Columns.UNFINISHED | Columns.SERVED)) == Columns.UNFINISHED;
+    return Columns.isPending(columns.flags[op]);
   }
 
   /** It has no post event, but its partner proves that it finished; it reads as finished. */
@@ -156,12 +157,11 @@ public final class Trace {
 
   /** It finished, and neither failed nor panicked. */
   public boolean tookEffect(int op) {
-    Outcome outcome = outcome(op);
-    return !isPending(op) && outcome != Outcome.FAILED && outcome != Outcome.PANICKED;
+    return Columns.tookEffect(columns.flags[op]);
   }
 
   public int goroutine(int op) {
-    return columns.goroutine[op];
+    return columns.goroutine(op);
   }
 
   /** Its index in its goroutine. */
@@ -199,7 +199,7 @@ public final class Trace {
 
   /** The operation that this one answers, or NONE. For a send, the receive that took its value. */
   public int peer(int op) {
-    return columns.peer[op];
+    return columns.peer(op);
   }
 
   /** The other half of a send or of a receive of a sent value, or NONE. */
@@ -253,8 +253,13 @@ public final class Trace {
 
   /** The first case of an operation that sends on a channel, or receives from it; or NONE. */
   public int caseOn(int op, int channel, boolean sends) {
-    for (int i = 0; i < caseCount(op); i++) {
-      if (caseChannel(op, i) == channel && caseSends(op, i) == sends) {
+    Kind kind = kind(op);
+    if (kind != Kind.SELECT) {
+      return kind == (sends ? Kind.SEND : Kind.RECEIVE) && object(op) == channel ? 0 : NONE;
+    }
+    int[] cases = columns.cases(op);
+    for (int i = 0; i < cases.length; i++) {
+      if (cases[i] == 2 * channel + (sends ? 1 : 0)) {
         return i;
       }
     }
@@ -263,8 +268,10 @@ public final class Trace {
 
   /** The case that a channel operation took; NONE if it is pending or took the default. */
   public int chosen(int op) {
-    boolean took = caseCount(op) > 0 && !isPending(op) && outcome(op) != Outcome.DEFAULT;
-    return took ? columns.chosen[op] : NONE;
+    Kind action = action(op);
+    boolean communicates = action == Kind.SEND || action == Kind.RECEIVE;
+    boolean took = communicates && !isPending(op) && outcome(op) != Outcome.DEFAULT;
+    return took ? columns.chosen(op) : NONE;
   }
 
   public boolean hasDefault(int op) {

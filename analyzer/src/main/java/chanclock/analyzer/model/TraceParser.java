@@ -5,6 +5,8 @@ import static com.google.protobuf.WireFormat.WIRETYPE_LENGTH_DELIMITED;
 import chanclock.trace.ToolException;
 import chanclock.trace.TraceFormat;
 import chanclock.trace.proto.Block;
+import chanclock.trace.proto.Event;
+import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Status;
@@ -22,6 +24,10 @@ final class TraceParser {
   private static final int VERSION = chanclock.trace.proto.Trace.VERSION_FIELD_NUMBER << 3;
   private static final int GOROUTINE = Block.GOROUTINE_FIELD_NUMBER << 3;
   private static final int EVENT = (Block.EVENTS_FIELD_NUMBER << 3) | WIRETYPE_LENGTH_DELIMITED;
+
+  // An event's first two bytes.
+  private static final int GO = Event.KIND_FIELD_NUMBER << 11 | Kind.GO_VALUE;
+  private static final int POST = Event.PHASE_FIELD_NUMBER << 11 | Event.Phase.POST_VALUE;
 
   private final String name;
   private final WireInput in;
@@ -54,6 +60,29 @@ final class TraceParser {
       event.read(in, in.at + length);
     }
     return length >= 0;
+  }
+
+  /**
+   * Passes over the block's next events while they begin as POSTs, or with a kind that comes after
+   * GO, and returns how many had a kind. No tracer contradicts an event's first field later.
+   */
+  int skimOperations() {
+    byte[] bytes = in.bytes;
+    int end = (int) Math.min(in.limit, blockEnd - in.position() + in.at);
+    int at = in.at;
+    int operations = 0;
+    while (at + 3 < end && bytes[at] == EVENT) {
+      int length = bytes[at + 1];
+      int lead = bytes[at + 2] << 8 | (bytes[at + 3] & 0xff);
+      boolean begins = lead > GO && lead < (GO | 0x7f);
+      if (length < 2 || at + 2 + length > end || !(begins || lead == POST)) {
+        break;
+      }
+      operations += begins ? 1 : 0;
+      at += 2 + length;
+    }
+    in.at = at;
+    return operations;
   }
 
   EventFields event() {

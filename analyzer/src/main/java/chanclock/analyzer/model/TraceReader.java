@@ -53,9 +53,23 @@ public final class TraceReader {
   }
 
   private static Trace read(String name, Source source, long size) throws IOException {
+    try {
+      return read(name, source, size, true);
+    } catch (ToolException e) {
+      // Skimming miscounts a file that is damaged, or valid in a way that no tracer writes.
+      if (e.getCause() instanceof InvalidProtocolBufferException) {
+        return read(name, source, size, false);
+      }
+      throw e;
+    }
+  }
+
+  private static Trace read(String name, Source source, long size, boolean skims)
+      throws IOException {
     try (InputStream first = source.open();
         InputStream second = source.open()) {
-      Columns columns = Census.of(name, new TraceParser(name, new WireInput(first, size), null));
+      Columns columns =
+          Census.of(name, new TraceParser(name, new WireInput(first, size), null), skims);
       var tables = chanclock.trace.proto.Trace.newBuilder();
       TraceParser parser = new TraceParser(name, new WireInput(second, size), tables);
       ColumnFiller.fill(columns, parser);

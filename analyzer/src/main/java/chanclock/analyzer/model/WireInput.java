@@ -14,6 +14,9 @@ final class WireInput {
 
   private static final int WINDOW_BYTES = 1 << 16;
 
+  /** So many bytes beyond the window can be read, for an event's calls of {@link #shortField}. */
+  private static final int SLACK = 64;
+
   // The window's unread bytes are those from at to below limit.
   byte[] bytes;
   int at;
@@ -28,7 +31,7 @@ final class WireInput {
   WireInput(InputStream in, long size) {
     this.in = in;
     this.size = size;
-    bytes = new byte[(int) Math.min(size, WINDOW_BYTES)];
+    bytes = new byte[(int) Math.min(size, WINDOW_BYTES) + SLACK];
   }
 
   long position() {
@@ -77,9 +80,39 @@ final class WireInput {
     throw new InvalidProtocolBufferException("a number has no end");
   }
 
+  /**
+   * Reads a varint field if it is next and has at most 28 bits. It does not watch for the end of
+   * the message, so the caller must see whether it went beyond. A loop takes twice as long.
+   */
+  int shortField(int field, int absent) {
+    byte[] window = bytes;
+    int tag = at;
+    if (window[tag] != field << 3) {
+      return absent;
+    }
+    int value = window[tag + 1];
+    if (value >= 0) {
+      at = tag + 2;
+      return value;
+    }
+    value = (value & 0x7f) | window[tag + 2] << 7;
+    if (value >= 0) {
+      at = tag + 3;
+      return value;
+    }
+    // A branch that is first taken after millions of events would undo the compiler's work.
+    int fourth = window[tag + 3] >> 7;
+    value = (value & 0x3fff) | (window[tag + 3] & 0x7f) << 14 | (window[tag + 4] << 21 & fourth);
+    if (value < 0) {
+      return absent;
+    }
+    at = tag + 4 - fourth;
+    return value;
+  }
+
   private void slide(int count) throws IOException {
     byte[] old = bytes;
-    bytes = count > old.length ? new byte[count] : old;
+    bytes = count + SLACK > old.length ? new byte[count + SLACK] : old;
     System.arraycopy(old, at, bytes, 0, limit - at);
     offset += at;
     limit -= at;

@@ -3,6 +3,7 @@ package chanclock.analyzer.pairs;
 import static chanclock.analyzer.model.Trace.NIL;
 import static chanclock.analyzer.model.Trace.NONE;
 
+import chanclock.analyzer.model.ObjectTable;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.ClockNode;
@@ -52,9 +53,7 @@ public final class PairCounter implements Observer {
     remaining = new int[tallies.length];
     worthCounting = new boolean[tallies.length];
     begun = new int[trace.goroutines().count()];
-    if (trace.hasCommunication() || trace.count(Kind.LOCK) + trace.count(Kind.READ_LOCK) > 0) {
-      expectEvents();
-    }
+    expectEvents();
   }
 
   /** Whether there is anything to count. */
@@ -71,8 +70,8 @@ public final class PairCounter implements Observer {
     }
     Role role = Role.of(kind);
     if (role != null) {
-      count(op, role.isLocking() ? NONE : 0, trace.object(op), role, pre);
-      begun[trace.goroutine(op)] = op;
+      count(op, role.isLocking() ? NONE : 0, trace.site(op), trace.object(op), role, pre);
+      begun[pre.goroutine()] = op;
     }
   }
 
@@ -97,11 +96,13 @@ public final class PairCounter implements Observer {
   }
 
   private void expectEvents() {
-    for (int op = 0; op < trace.size(); op++) {
-      Role role = Role.of(trace.kind(op));
-      if (role != null) {
-        expect(trace.object(op), role != Role.RECEIVE);
-      }
+    ObjectTable objects = trace.objects();
+    for (int object = 1; object < objects.count(); object++) {
+      remaining[object] = objects.attempts(object);
+      worthCounting[object] =
+          objects.has(object, Kind.SEND)
+              || objects.has(object, Kind.LOCK)
+              || objects.has(object, Kind.READ_LOCK);
     }
     for (int op : trace.ofKind(Kind.SELECT)) {
       for (int i = 0; i < trace.caseCount(op); i++) {
@@ -120,12 +121,12 @@ public final class PairCounter implements Observer {
     int chosen = trace.chosen(select);
     for (int i = 0; i < trace.caseCount(select); i++) {
       Role role = Role.ofCase(trace.caseSends(select, i), i != chosen);
-      count(select, i, trace.caseChannel(select, i), role, pre);
+      count(select, i, trace.caseSite(select, i), trace.caseChannel(select, i), role, pre);
     }
-    begun[trace.goroutine(select)] = select;
+    begun[pre.goroutine()] = select;
   }
 
-  private void count(int op, int caseIndex, int object, Role role, Clock pre) {
+  private void count(int op, int caseIndex, int site, int object, Role role, Clock pre) {
     if (!worthCounting[object] || !isExact()) {
       return;
     }
@@ -133,9 +134,8 @@ public final class PairCounter implements Observer {
       tallies[object] = new Tally(object, rootShift);
     }
     Tally tally = tallies[object];
-    int site = caseIndex == NONE ? trace.site(op) : trace.caseSite(op, caseIndex);
     Use use = tally.use(site, role, op, caseIndex);
-    stepsLeft -= tally.count(use, trace.goroutine(op), op, pre);
+    stepsLeft -= tally.count(use, op, pre);
     int partner = caseIndex == NONE || role.isUnselected() ? NONE : trace.partner(op);
     if (partner != NONE && isConcurrent(partner, pre)) {
       int taken = trace.chosen(partner);

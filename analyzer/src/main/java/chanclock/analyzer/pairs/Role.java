@@ -11,6 +11,15 @@ enum Role {
   LOCK("lock"),
   READ_LOCK("read lock");
 
+  private static final Role[] BY_KIND = new Role[Kind.values().length];
+
+  static {
+    BY_KIND[Kind.SEND.ordinal()] = SEND;
+    BY_KIND[Kind.RECEIVE.ordinal()] = RECEIVE;
+    BY_KIND[Kind.LOCK.ordinal()] = LOCK;
+    BY_KIND[Kind.READ_LOCK.ordinal()] = READ_LOCK;
+  }
+
   private final String label;
 
   Role(String label) {
@@ -19,13 +28,7 @@ enum Role {
 
   /** The role of an operation that is not a select, or null if it has none. */
   static Role of(Kind kind) {
-    return switch (kind) {
-      case SEND -> SEND;
-      case RECEIVE -> RECEIVE;
-      case LOCK -> LOCK;
-      case READ_LOCK -> READ_LOCK;
-      default -> null;
-    };
+    return BY_KIND[kind.ordinal()];
   }
 
   static Role ofCase(boolean sends, boolean unselected) {

@@ -43,12 +43,12 @@ final class Tally {
   }
 
   /** Counts one event, and returns the steps that it took. */
-  long count(Use use, int goroutine, int op, Clock pre) {
+  long count(Use use, int op, Clock pre) {
+    int goroutine = pre.goroutine();
     long steps = uses.length;
     // A goroutine that comes straight back, and has learnt nothing, has the same events before it.
     if (goroutine != lastGoroutine || pre.trie() != lastTrie) {
-      Arrays.fill(preceding, 0);
-      steps += tracks.countPreceding(object, goroutine, pre, preceding);
+      steps += tracks.countPreceding(object, pre, uses, preceding);
       lastGoroutine = goroutine;
       lastTrie = pre.trie();
     }

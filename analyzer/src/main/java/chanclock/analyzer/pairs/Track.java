@@ -40,9 +40,13 @@ final class Track {
     return size;
   }
 
+  boolean endsBelow(int time) {
+    return lastRow < time;
+  }
+
   /** How many of its events precede a clock with this entry for its goroutine. */
   int countBelow(int time) {
-    if (lastRow < time) {
+    if (endsBelow(time)) {
       return size;
     }
     if (rows == null) {

@@ -35,11 +35,35 @@ final class TrackTree {
   }
 
   /**
-   * Adds to each use's count its recorded events that precede a goroutine's clock.
+   * Sets each use's count to its recorded events that precede a goroutine's clock.
    *
    * @return the steps that it took
    */
-  long countPreceding(int object, int goroutine, Clock clock, int[] counts) {
+  long countPreceding(int object, Clock clock, Use[] uses, int[] counts) {
+    return shift == 0 ? countInLeaf(clock, uses, counts) : countInTree(object, clock, counts);
+  }
+
+  /**
+   * With few goroutines, it is quicker to start from all events, and take away the concurrent ones.
+   */
+  private long countInLeaf(Clock clock, Use[] uses, int[] counts) {
+    for (int use = 0; use < uses.length; use++) {
+      counts[use] = uses[use].events;
+    }
+    int own = clock.goroutine();
+    int[] times = ClockNode.leafWith(clock.trie(), own);
+    for (Track track : bucket) {
+      int time = times[track.goroutine];
+      if (!track.endsBelow(time) && track.goroutine != own) {
+        counts[track.use] -= track.size() - track.countBelow(time);
+      }
+    }
+    return clock.trie() == null ? bucket.length : 2L * bucket.length;
+  }
+
+  private long countInTree(int object, Clock clock, int[] counts) {
+    int goroutine = clock.goroutine();
+    Arrays.fill(counts, 0);
     long steps = sum(object, clock.trie(), counts);
     int outdated = ClockNode.get(clock.trie(), goroutine);
     Track[] neighbours = leafOf(goroutine).bucket;

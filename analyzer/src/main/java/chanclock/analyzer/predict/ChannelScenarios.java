@@ -9,7 +9,6 @@ import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntIntHashMap;
-import java.util.function.IntUnaryOperator;
 
 /** Picks the departures on channels that are worth playing, in time linear in the trace. */
 final class ChannelScenarios {
@@ -49,31 +48,39 @@ final class ChannelScenarios {
 
   /** With {@code trades}, they are receivers: those that run the same code only trade work. */
   private void pickOvertakes(Ops ops, boolean trades) {
-    if (!vary(ops, trace::goroutine) || (trades && !vary(ops, trace::site))) {
+    if (ops.isEmpty() || haveOneGoroutine(ops) || (trades && haveOneSite(ops))) {
       return;
     }
     recent.clear();
     for (int i = 0; i < ops.size(); i++) {
       int op = ops.get(i);
-      recent.forEachRival(
-          op,
-          own -> trace.site(own) == trace.site(op),
-          rival -> {
-            if (trace.partner(rival) != NONE && !(trades && trace.site(rival) == trace.site(op))) {
-              shortlist.offer(Plot.OVERTAKE, rival, op, trace.chosen(op), false);
-            }
-          });
+      for (int back = 0; back < recent.size(); back++) {
+        int old = recent.latest(back);
+        boolean sameSite = trace.site(old) == trace.site(op);
+        if (!areApart(old, op)) {
+          if (sameSite) {
+            break;
+          }
+        } else if (trace.partner(old) != NONE && !(trades && sameSite)) {
+          shortlist.offer(Plot.OVERTAKE, old, op, trace.chosen(op), false);
+        }
+      }
       recent.add(op);
     }
   }
 
-  private static boolean vary(Ops ops, IntUnaryOperator trait) {
+  private boolean haveOneGoroutine(Ops ops) {
+    int g = trace.goroutine(ops.get(0));
+    return ops.liesWithin(run.goroutines.first(g), run.goroutines.last(g));
+  }
+
+  private boolean haveOneSite(Ops ops) {
     for (int i = 1; i < ops.size(); i++) {
-      if (trait.applyAsInt(ops.get(i)) != trait.applyAsInt(ops.get(0))) {
-        return true;
+      if (trace.site(ops.get(i)) != trace.site(ops.get(0))) {
+        return false;
       }
     }
-    return false;
+    return true;
   }
 
   /** If a select takes one more turn on a channel, the last in line goes without. */

@@ -32,6 +32,15 @@ final class Recent {
     ops.add(op);
   }
 
+  int size() {
+    return ops.size();
+  }
+
+  /** The one that has so many after it. */
+  int latest(int back) {
+    return ops.get(ops.size() - 1 - back);
+  }
+
   /** Those of other goroutines than an operation's, latest first, back to a stop of its own. */
   void forEachRival(int op, IntPredicate stop, IntConsumer action) {
     for (int i = ops.size() - 1; i >= 0; i--) {

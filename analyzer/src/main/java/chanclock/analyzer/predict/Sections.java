@@ -28,22 +28,10 @@ final class Sections {
     boolean hasLocks =
         IntStream.range(1, run.objects.count())
             .anyMatch(object -> run.objects.kind(object) == ObjectKind.LOCK);
-    for (int op = 0; hasLocks && op < trace.size(); op++) {
-      if (trace.kind(op) == Kind.START) {
-        held.elementsCount = 0;
-      } else if (!held.isEmpty() && run.canBlock(op)) {
-        for (int i = Math.max(0, held.size() - INNERMOST); i < held.size(); i++) {
-          found.add(((long) held.get(i) << Integer.SIZE) | op);
-        }
-      }
-      if (run.acquires(op) && trace.tookEffect(op)) {
-        held.add(op);
-        if (held.size() > MOST_HELD) {
-          held.removeAt(0);
-        }
-      } else if (run.releases(op) && trace.tookEffect(op)) {
-        release(run, held, op);
-      }
+    int op = 0;
+    while (hasLocks && op < trace.size()) {
+      op = held.isEmpty() ? skipEmptySections(trace, op) : op;
+      follow(run, held, op++, found);
     }
     nestings = found.toArray();
     Arrays.sort(nestings);
@@ -70,6 +58,38 @@ final class Sections {
   /** The unlocks by a goroutine that did not take the lock. */
   int[] foreignUnlocks() {
     return foreignUnlocks.toArray();
+  }
+
+  /** Most sections have no operation inside. It stops short of the last row. */
+  private static int skipEmptySections(Trace trace, int from) {
+    int op = from;
+    while (op + 2 < trace.size()
+        && trace.kind(op) == Kind.LOCK
+        && trace.kind(op + 1) == Kind.UNLOCK
+        && trace.object(op) == trace.object(op + 1)
+        && trace.tookEffect(op)
+        && trace.tookEffect(op + 1)) {
+      op += 2;
+    }
+    return op;
+  }
+
+  private void follow(Recording run, IntArrayList held, int op, LongArrayList found) {
+    if (run.trace.kind(op) == Kind.START) {
+      held.elementsCount = 0;
+    } else if (!held.isEmpty() && run.canBlock(op)) {
+      for (int i = Math.max(0, held.size() - INNERMOST); i < held.size(); i++) {
+        found.add(((long) held.get(i) << Integer.SIZE) | op);
+      }
+    }
+    if (run.acquires(op) && run.trace.tookEffect(op)) {
+      held.add(op);
+      if (held.size() > MOST_HELD) {
+        held.removeAt(0);
+      }
+    } else if (run.releases(op) && run.trace.tookEffect(op)) {
+      release(run, held, op);
+    }
   }
 
   private void release(Recording run, IntArrayList held, int unlock) {

@@ -8,6 +8,7 @@ import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
@@ -104,6 +105,7 @@ final class SyncScenarios {
     recentAdds.clear();
     recentWaits.clear();
     Ops adds = objects.numbered(group);
+    boolean mayGoNegative = !addsComeFirst(adds);
     Deque<Integer> waits =
         objects.unnumbered(group).stream()
             .filter(op -> trace.kind(op) == Kind.WAITGROUP_WAIT && trace.tookEffect(op))
@@ -122,10 +124,36 @@ final class SyncScenarios {
         recentWaits.forEachRival(
             op, own -> false, wait -> shortlist.offer(Plot.LATE_ADD, op, wait));
         recentAdds.add(op);
-      } else if (op != NONE && trace.tookEffect(op)) {
+      } else if (op != NONE && mayGoNegative && trace.tookEffect(op)) {
         recentAdds.forEachRival(op, own -> false, add -> shortlist.offer(Plot.EARLY_DONE, add, op));
       }
     }
+  }
+
+  /**
+   * Whether each Done is made up for by Adds that come before its goroutine's go statement. No
+   * schedule can then take the counter below zero.
+   */
+  private boolean addsComeFirst(Ops adds) {
+    long[] changes = new long[adds.size()];
+    for (int i = 0; i < changes.length; i++) {
+      int op = adds.get(i);
+      long delta = trace.value(op);
+      int row = delta < 0 ? run.goroutines.startedBy(trace.goroutine(op)) : op;
+      if (row == NONE || delta != (int) delta) {
+        return false;
+      }
+      changes[i] = ((long) row << Integer.SIZE) | Integer.toUnsignedLong((int) delta);
+    }
+    Arrays.sort(changes);
+    long counter = 0;
+    int g = NONE;
+    for (int i = 0; i < changes.length && counter >= 0; i++) {
+      int owner = trace.goroutine((int) (changes[i] >> Integer.SIZE));
+      counter = (owner == g ? counter : 0) + (int) changes[i];
+      g = owner;
+    }
+    return counter >= 0;
   }
 
   private void pickEarlyUnlock(int unlock) {

@@ -22,7 +22,10 @@ final class Timeline {
   private final GoroutineTable goroutines;
   private final ObjectTable objects;
   private final Edges edges;
+
+  /** From 1; 0 until an operation is placed. */
   private final int[] ranks;
+
   private int placed;
 
   /** By operation: the latest doubtful one in its past, as a rank from 1. Null if there is none. */
@@ -54,7 +57,7 @@ final class Timeline {
 
   /** The two halves of a handshake share a rank. */
   int rank(int op) {
-    return ranks[op];
+    return ranks[op] - 1;
   }
 
   /** Whether order that the trace does not show could make one operation wait for another. */
@@ -66,33 +69,39 @@ final class Timeline {
   int frontier(int g, int cut) {
     int first = goroutines.first(g);
     int end = goroutines.blockedIn(g) == NONE ? goroutines.last(g) + 1 : goroutines.last(g);
-    return first + Bisection.leading(end - first, i -> ranks[first + i] < cut);
+    return first + Bisection.leading(end - first, i -> rank(first + i) < cut);
   }
 
   /** How many of a list in number order rank below the cut. */
   int countBelow(Ops ops, int cut) {
-    return Bisection.leading(ops.size(), i -> ranks[ops.get(i)] < cut);
+    return Bisection.leading(ops.size(), i -> rank(ops.get(i)) < cut);
   }
 
   /** Depth first, so that an operation lands near those that it needs. */
   private void pursue(IntArrayList goals) {
     int goal = goals.get(goals.size() - 1);
     int g = trace.goroutine(goal);
-    waiting[g] = next[g] <= goal;
-    if (!waiting[g]) {
-      goals.removeLast();
-      return;
+    waiting[g] = true;
+    while (next[g] <= goal) {
+      int op = next[g];
+      int partner = edges.handshake(op);
+      int missing = missingInput(g, op, partner);
+      if (missing != NONE) {
+        goals.add(missing);
+        return;
+      }
+      int rank = placed;
+      if (partner != NONE && next[trace.goroutine(partner)] == partner) {
+        place(trace.goroutine(partner), partner, rank);
+      }
+      place(g, op, rank);
     }
-    int missing = missingInput(g, next[g]);
-    if (missing == NONE) {
-      placeWithPartner(next[g]);
-    } else {
-      goals.add(missing);
-    }
+    waiting[g] = false;
+    goals.removeLast();
   }
 
   /** Skips an input whose goroutine is itself waiting: only inexact numbers make such a ring. */
-  private int missingInput(int g, int op) {
+  private int missingInput(int g, int op, int partner) {
     for (; inputsSeen[g] < trace.afterCount(op); inputsSeen[g]++) {
       if (isMissing(trace.after(op, inputsSeen[g]))) {
         return trace.after(op, inputsSeen[g]);
@@ -101,7 +110,6 @@ final class Timeline {
     if (isMissing(edges.source(op))) {
       return edges.source(op);
     }
-    int partner = edges.handshake(op);
     int previous = partner == NONE ? previousOnObject(op) : partner - 1;
     if (isMissing(previous)) {
       return previous;
@@ -116,19 +124,20 @@ final class Timeline {
         inputsSeen[g] - afters < others.size();
         inputsSeen[g]++) {
       int other = others.get(inputsSeen[g] - afters);
-      boolean sent =
-          trace.action(other) == Kind.SEND
-              && trace.object(other) == trace.object(close)
-              && trace.tookEffect(other);
-      if ((sent || trace.outcome(other) == Outcome.DEFAULT) && isMissing(other)) {
+      if (isMissing(other) && needsOpen(other, trace.object(close))) {
         return other;
       }
     }
     return NONE;
   }
 
+  private boolean needsOpen(int op, int channel) {
+    return trace.outcome(op) == Outcome.DEFAULT
+        || (trace.action(op) == Kind.SEND && trace.object(op) == channel && trace.tookEffect(op));
+  }
+
   private boolean isMissing(int input) {
-    return input != NONE && !isPlaced(input) && !waiting[trace.goroutine(input)];
+    return input != NONE && ranks[input] == 0 && !waiting[trace.goroutine(input)];
   }
 
   private int previousOnObject(int op) {
@@ -137,27 +146,16 @@ final class Timeline {
     if (number == 0 || object == NIL) {
       return NONE;
     }
-    return switch (trace.action(op)) {
-      case RECEIVE -> objects.upTo(objects.receives(object), number - 1);
-      case WAITGROUP_WAIT -> objects.upTo(objects.numbered(object), number);
-      default -> objects.upTo(objects.numbered(object), number - 1);
-    };
+    Kind action = trace.action(op);
+    return objects.upTo(
+        object, action == Kind.RECEIVE, action == Kind.WAITGROUP_WAIT ? number : number - 1);
   }
 
-  private void placeWithPartner(int op) {
-    int partner = edges.handshake(op);
-    int rank = placed;
-    if (partner != NONE && next[trace.goroutine(partner)] == partner) {
-      place(partner, rank);
-    }
-    place(op, rank);
-  }
-
-  private void place(int op, int rank) {
-    ranks[op] = rank;
+  private void place(int g, int op, int rank) {
+    ranks[op] = rank + 1;
     placed++;
-    next[trace.goroutine(op)]++;
-    inputsSeen[trace.goroutine(op)] = 0;
+    next[g]++;
+    inputsSeen[g] = 0;
     if (edges.isDoubtful(op)) {
       doubts = doubts == null ? new int[ranks.length] : doubts;
       doubts[op] = placed;
@@ -177,9 +175,5 @@ final class Timeline {
 
   private int doubtBefore(int op) {
     return doubts == null || trace.pc(op) == 0 ? 0 : doubts[op - 1];
-  }
-
-  private boolean isPlaced(int op) {
-    return op < next[trace.goroutine(op)];
   }
 }

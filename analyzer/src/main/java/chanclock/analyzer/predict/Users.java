@@ -2,9 +2,13 @@ package chanclock.analyzer.predict;
 
 import static chanclock.analyzer.model.Trace.NONE;
 
+import chanclock.analyzer.model.ObjectKind;
+import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Event.Outcome;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongArrayList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -22,6 +26,18 @@ final class Users {
 
     static Role of(boolean sends) {
       return sends ? SENDS : RECEIVES;
+    }
+
+    /** Leaves out the long lists that cannot hold it. */
+    Ops[] lists(ObjectTable objects, int object) {
+      Ops unnumbered = objects.unnumbered(object);
+      Ops offers = objects.offers(object);
+      if (this == SENDS || (this == SETTLES && objects.kind(object) != ObjectKind.CHANNEL)) {
+        return new Ops[] {objects.numbered(object), unnumbered, offers};
+      }
+      return this == RECEIVES
+          ? new Ops[] {objects.receives(object), unnumbered, offers}
+          : new Ops[] {unnumbered, offers};
     }
 
     boolean isPlayedBy(Trace trace, int op, int object) {
@@ -50,16 +66,17 @@ final class Users {
 
   Users(Trace trace, Timeline timeline, int object, Role role) {
     this.trace = trace;
-    ops = trace.objects().all(object).inRowOrder(op -> role.isPlayedBy(trace, op, object));
-    lasts =
-        IntStream.range(0, ops.length)
-            .filter(
-                i -> i + 1 == ops.length || trace.goroutine(ops[i]) != trace.goroutine(ops[i + 1]))
-            .map(i -> ops[i])
-            .mapToLong(
-                op -> ranked(trace.isPending(op) ? Integer.MAX_VALUE : timeline.rank(op), op))
-            .sorted()
-            .toArray();
+    ops =
+        Ops.inRowOrder(
+            op -> role.isPlayedBy(trace, op, object), role.lists(trace.objects(), object));
+    LongArrayList found = new LongArrayList();
+    for (int i = 0; i < ops.length; ) {
+      i = indexFrom(trace.goroutines().last(trace.goroutine(ops[i])) + 1);
+      int op = ops[i - 1];
+      found.add(ranked(trace.isPending(op) ? Integer.MAX_VALUE : timeline.rank(op), op));
+    }
+    lasts = found.toArray();
+    Arrays.sort(lasts);
   }
 
   boolean isEmpty() {

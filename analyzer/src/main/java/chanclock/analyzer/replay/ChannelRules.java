@@ -38,29 +38,35 @@ final class ChannelRules {
     for (int g = 0; g < trace.goroutines().count(); g++) {
       signalWait(trace.goroutines().first(g));
     }
-    if (trace.hasCommunication()) {
-      communicateAll();
-    }
-  }
-
-  private void communicateAll() {
-    for (int op = 0; op < trace.size(); op++) {
-      Kind action = trace.action(op);
-      if (trace.tookEffect(op) && (action == Kind.SEND || action == Kind.RECEIVE)) {
-        communicate(op, action == Kind.SEND, trace.object(op));
+    for (int object = 1; trace.hasCommunication() && object < objects.count(); object++) {
+      ObjectKind kind = objects.kind(object);
+      if (kind == ObjectKind.CHANNEL || kind == ObjectKind.TIMER || kind == ObjectKind.CONTEXT) {
+        communicateAll(objects.numbered(object), object);
+        communicateAll(objects.receives(object), object);
+        communicateAll(objects.unnumbered(object), object);
       }
     }
   }
 
-  private void communicate(int op, boolean sends, int channel) {
-    if (trace.outcome(op) == Outcome.CLOSED) {
-      receiveClosed(op, channel);
-    } else if (edges.handshake(op) != NONE) {
-      sync(op, channel);
-    } else if (sends) {
-      send(op, channel);
-    } else {
-      receive(op, channel);
+  private void communicateAll(Ops ops, int channel) {
+    int capacity = objects.capacity(channel);
+    boolean shared = objects.isShared(channel);
+    for (int i = 0; i < ops.size(); i++) {
+      int op = ops.get(i);
+      Kind action = trace.action(op);
+      if ((action != Kind.SEND && action != Kind.RECEIVE) || !trace.tookEffect(op)) {
+        continue;
+      }
+      int partner = capacity == 0 ? trace.partner(op) : NONE;
+      if (partner != NONE) {
+        sync(op, partner, shared);
+      } else if (trace.outcome(op) == Outcome.CLOSED) {
+        receiveClosed(op, channel);
+      } else if (action == Kind.SEND) {
+        send(op, channel, capacity, shared);
+      } else {
+        receive(op, channel, shared);
+      }
     }
   }
 
@@ -72,21 +78,20 @@ final class ChannelRules {
   }
 
   /** Both halves end with one clock, which the replay works out when both have begun. */
-  private void sync(int half, int channel) {
-    edges.doubtIf(objects.isShared(channel), half);
+  private void sync(int half, int partner, boolean shared) {
+    edges.meet(half, partner);
+    edges.doubtIf(shared, half);
   }
 
   /** A buffered send takes the slot, and the clock, that an earlier receive left. */
-  private void send(int send, int channel) {
-    int capacity = objects.capacity(channel);
-    if (capacity <= 0 || objects.isShared(channel)) {
+  private void send(int send, int channel, int capacity, boolean shared) {
+    if (capacity <= 0 || shared) {
       edges.doubtIf(capacity <= 0 || !objects.receives(channel).isEmpty(), send);
       return;
     }
     int freedBy = trace.number(send) - capacity;
     if (freedBy > 0) {
-      Ops receives = objects.receives(channel);
-      int receive = objects.upTo(receives, freedBy);
+      int receive = objects.upTo(channel, true, freedBy);
       boolean found = receive != NONE && trace.number(receive) == freedBy;
       edges.follow(send, found ? receive : NONE);
       edges.doubtIf(!found, send);
@@ -94,11 +99,13 @@ final class ChannelRules {
   }
 
   /** A buffered receive takes the clock of its send, or of the call that set its timer. */
-  private void receive(int receive, int channel) {
-    edges.follow(receive, trace.peer(receive));
-    boolean fromOutside = objects.kind(channel) == ObjectKind.TIMER || carriesSignals.get(channel);
-    boolean inexact = trace.peer(receive) == NONE || objects.isShared(channel);
-    edges.doubtIf(inexact && !fromOutside, receive);
+  private void receive(int receive, int channel, boolean shared) {
+    int source = trace.peer(receive);
+    edges.follow(receive, source);
+    if (source == NONE || shared) {
+      edges.doubtIf(
+          objects.kind(channel) != ObjectKind.TIMER && !carriesSignals.get(channel), receive);
+    }
   }
 
   /** A receive that finds its channel closed takes the clock of the close. */

@@ -3,18 +3,18 @@ package chanclock.analyzer.replay;
 import static chanclock.analyzer.model.Trace.NONE;
 
 /**
- * An immutable vector clock: its goroutine's epoch, and a shared trie for the other entries, so a
- * tick copies nothing. Time is measured in rows. An entry of {@code t} says that the goroutine's
- * operations below row {@code t} came before.
+ * A vector clock: its goroutine's epoch, and a shared trie for the other entries, so a copy is
+ * cheap. The replay moves a goroutine's clock on in place. Time is measured in rows. An entry of
+ * {@code t} says that the goroutine's operations below row {@code t} came before.
  */
 public final class Clock {
   /** NONE for a pool of several goroutines' clocks, such as a WaitGroup's. */
   private final int goroutine;
 
-  private final int time;
-  private final ClockNode trie;
   private final int rootShift;
-  private final int doubt;
+  private int time;
+  private ClockNode trie;
+  private int doubt;
 
   private Clock(int goroutine, int time, ClockNode trie, int rootShift, int doubt) {
     this.goroutine = goroutine;
@@ -26,6 +26,16 @@ public final class Clock {
 
   static Clock initial(int goroutine, int time, int rootShift) {
     return new Clock(goroutine, time, null, rootShift, 0);
+  }
+
+  /** Whose clock it is. */
+  public int goroutine() {
+    return goroutine;
+  }
+
+  /** The clock as it is now, to keep. */
+  public Clock copy() {
+    return new Clock(goroutine, time, trie, rootShift, doubt);
   }
 
   /** The first row of a goroutine that is not known to come before; 0 if none is known to. */
@@ -51,38 +61,34 @@ public final class Clock {
     return doubt;
   }
 
-  Clock doubting(int point) {
-    return point > doubt ? new Clock(goroutine, time, trie, rootShift, point) : this;
+  void raiseDoubt(int point) {
+    doubt = Math.max(doubt, point);
   }
 
   /** The paper's inc. */
-  Clock tick() {
-    return new Clock(goroutine, time + 1, trie, rootShift, doubt);
+  void tick() {
+    time++;
   }
 
   /** The paper's max, as part of the operation that this clock's goroutine is about to finish. */
-  Clock join(Clock other) {
-    if (includes(other)) {
-      return doubting(other.doubt);
+  void join(Clock other) {
+    if (!includes(other)) {
+      trie = max(other, goroutine, time + 1);
+      if (other.goroutine == NONE) {
+        ClockNode.adopt(other.trie, goroutine, time + 1);
+      }
     }
-    ClockNode joined = max(other, goroutine, time + 1);
-    if (other.goroutine == NONE) {
-      ClockNode.adopt(other.trie, goroutine, time + 1);
-    }
-    return new Clock(goroutine, time, joined, rootShift, Math.max(doubt, other.doubt));
+    raiseDoubt(other.doubt);
   }
 
-  /** The clock of this one's goroutine after a handshake with the goroutine of the other. */
-  Clock meet(Clock other) {
+  /** The max of a handshake, for both its goroutines, with the ticks that are about to follow. */
+  void meet(Clock other) {
     ClockNode joined = ClockNode.max(trie, this, other.trie, other, goroutine, time + 1);
-    ClockNode shared =
+    trie =
         ClockNode.withBoth(joined, rootShift, other.goroutine, other.time + 1, goroutine, time + 1);
-    return new Clock(goroutine, time + 1, shared, rootShift, Math.max(doubt, other.doubt));
-  }
-
-  /** The clock of this one's goroutine after a handshake that gave its partner that clock. */
-  Clock afterMeeting(Clock partner) {
-    return new Clock(goroutine, time + 1, partner.trie, rootShift, partner.doubt);
+    raiseDoubt(other.doubt);
+    other.trie = trie;
+    other.doubt = doubt;
   }
 
   /** The maximum of this clock and an earlier pool, which no goroutine learns by it. */

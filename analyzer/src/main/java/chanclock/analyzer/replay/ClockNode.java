@@ -54,11 +54,16 @@ public final class ClockNode {
 
   /** The entry of a goroutine that lies under this node, which may be null. */
   public static int get(ClockNode node, int goroutine) {
+    return leafWith(node, goroutine)[slot(goroutine, 0)];
+  }
+
+  /** The entries of the leaf with a goroutine, by {@link #slot}. They must not be changed. */
+  public static int[] leafWith(ClockNode node, int goroutine) {
     ClockNode at = node;
     while (at != null && at.shift > 0) {
       at = at.children[slot(goroutine, at.shift)];
     }
-    return at == null ? 0 : at.times[slot(goroutine, 0)];
+    return at == null ? ZEROS : at.times;
   }
 
   public ClockNode child(int slot) {

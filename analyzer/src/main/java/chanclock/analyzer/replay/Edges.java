@@ -5,7 +5,6 @@ import static chanclock.analyzer.model.Trace.NONE;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -14,13 +13,15 @@ import java.util.Map;
 /** For each operation, the operations of other goroutines whose clocks it takes in. */
 public final class Edges {
   private final Trace trace;
-  private final int[] sources;
+
+  /** 0 for no edge, 1 more than a source, or the complement of a handshake's other half. */
+  private final int[] links;
+
   private final BitSet doubtful = new BitSet();
 
   private Edges(Trace trace) {
     this.trace = trace;
-    sources = new int[trace.size()];
-    Arrays.fill(sources, NONE);
+    links = new int[trace.size()];
   }
 
   public static Edges of(Trace trace) {
@@ -50,7 +51,7 @@ public final class Edges {
 
   /** The operation that a rule puts before this one, or NONE. */
   public int source(int op) {
-    return sources[op];
+    return Math.max(links[op], 0) - 1;
   }
 
   /**
@@ -64,8 +65,7 @@ public final class Edges {
 
   /** The other half of an exchange on an unbuffered channel, or NONE. */
   public int handshake(int op) {
-    boolean may = trace.peer(op) != NONE && trace.objects().capacity(trace.object(op)) == 0;
-    return may ? trace.partner(op) : NONE;
+    return ~Math.min(links[op], 0);
   }
 
   /**
@@ -73,11 +73,16 @@ public final class Edges {
    * tracer noticed that too, it has listed the candidates instead.
    */
   public boolean isDoubtful(int op) {
-    return (doubtful.get(op) && trace.afterCount(op) == 0) || trace.hasLostReference(op);
+    return trace.hasLostReference(op)
+        || (!doubtful.isEmpty() && doubtful.get(op) && trace.afterCount(op) == 0);
   }
 
   void follow(int op, int source) {
-    sources[op] = source;
+    links[op] = source + 1;
+  }
+
+  void meet(int op, int partner) {
+    links[op] = ~partner;
   }
 
   void doubtIf(boolean condition, int op) {

@@ -27,7 +27,7 @@ public final class HappensBefore implements Observer {
   @Override
   public void began(int op, Clock pre) {
     if (kept.test(op)) {
-      clocks.put(op, pre);
+      clocks.put(op, pre.copy());
     }
   }
 

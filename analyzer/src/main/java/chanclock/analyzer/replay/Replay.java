@@ -5,8 +5,8 @@ import static chanclock.analyzer.model.Trace.NONE;
 import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Kind;
-import com.carrotsearch.hppc.IntArrayDeque;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.Deque;
 
 /**
  * Runs each goroutine until it needs an operation that has not happened yet, and resumes it when
@@ -16,50 +16,53 @@ public final class Replay {
   /** How far to follow waiting goroutines in search of the ring that holds them up. */
   private static final int MAX_RING = 64;
 
-  private static final int RELEASED = -1;
+  /** A goroutine, as far as it has come. */
+  private static final class Runner {
+    final int first;
+    final int last;
+    final Clock clock;
+    int op;
+    int awaited = NONE;
+
+    /** How many of the operation's inputs are taken in; NONE before it begins. */
+    int inputsTaken = NONE;
+
+    /** The one that came before it to wait for the same operation. */
+    Runner nextWaiter;
+
+    Runner(int g, GoroutineTable goroutines, int rootShift) {
+      first = goroutines.first(g);
+      last = goroutines.last(g);
+      op = first;
+      clock = Clock.initial(g, first, rootShift);
+    }
+  }
 
   private final Trace trace;
-  private final GoroutineTable goroutines;
   private final Edges edges;
   private final Observer observer;
+  private final Marks marks;
+  private final Slots<Clock> published;
 
-  // By operation.
-  private final int[] readers;
-  private final Clock[] published;
+  /** The goroutine that came last to wait for an operation. */
+  private final Slots<Runner> waiters;
 
-  /** RELEASED, or 1 more than the goroutine that came last to wait for it; at first NONE + 1. */
-  private final int[] waiters;
+  /** By goroutine; null before it starts and once it has ended. */
+  private final Runner[] runners;
 
-  // By goroutine.
-  private final Clock[] clocks;
-  private final int[] current;
-  private final int[] awaited;
-  private final int[] nextWaiter;
-
-  /** How many of the current operation's inputs are taken in; NONE before it begins. */
-  private final int[] inputsTaken;
-
-  private final IntArrayDeque runnable = new IntArrayDeque();
+  private final Deque<Runner> runnable = new ArrayDeque<>();
   private int doubts;
 
   private Replay(Trace trace, Edges edges, Observer observer) {
     this.trace = trace;
-    this.goroutines = trace.goroutines();
     this.edges = edges;
     this.observer = observer;
-    readers = new int[trace.size()];
-    published = new Clock[trace.size()];
-    waiters = new int[trace.size()];
-    clocks = new Clock[goroutines.count()];
-    current = new int[clocks.length];
-    awaited = new int[clocks.length];
-    nextWaiter = new int[clocks.length];
-    inputsTaken = new int[clocks.length];
-    Arrays.setAll(current, goroutines::first);
-    Arrays.fill(awaited, NONE);
-    Arrays.fill(inputsTaken, NONE);
-    for (int op = 0; op < trace.size(); op++) {
-      countAsReader(op);
+    marks = new Marks(trace.size());
+    published = new Slots<>(trace.size());
+    waiters = new Slots<>(trace.size());
+    runners = new Runner[trace.goroutines().count()];
+    for (int g = 0; g < runners.length; g++) {
+      mark(trace.goroutines().first(g), trace.goroutines().last(g));
     }
   }
 
@@ -74,15 +77,15 @@ public final class Replay {
   }
 
   private void runAll() {
-    int rootShift = ClockNode.rootShift(clocks.length);
-    for (int g = clocks.length - 1; g >= 0; g--) {
-      clocks[g] = Clock.initial(g, current[g], rootShift);
-      resume(g);
+    int rootShift = ClockNode.rootShift(runners.length);
+    for (int g = runners.length - 1; g >= 0; g--) {
+      runners[g] = new Runner(g, trace.goroutines(), rootShift);
+      resume(runners[g]);
     }
-    for (int g = 0; g < clocks.length; g++) {
+    for (int g = 0; g < runners.length; g++) {
       drain();
-      while (clocks[g] != null) {
-        breakRing(g);
+      while (runners[g] != null) {
+        breakRing(runners[g]);
         drain();
       }
     }
@@ -94,61 +97,82 @@ public final class Replay {
     }
   }
 
-  private void resume(int g) {
-    while (clocks[g] != null && awaited[g] == NONE) {
-      step(g, current[g]);
+  private void resume(Runner runner) {
+    while (runner.op <= runner.last && runner.awaited == NONE) {
+      if (marks.isSolitary(runner.op)) {
+        stride(runner);
+      } else {
+        step(runner, runner.op);
+      }
     }
   }
 
-  private void step(int g, int op) {
-    if (inputsTaken[g] == NONE) {
-      inputsTaken[g] = 0;
-      observer.began(op, clocks[g]);
+  /** {@link #step} for a stretch of solitary operations, such as locks that nobody else wants. */
+  private void stride(Runner runner) {
+    Clock clock = runner.clock;
+    int op = runner.op;
+    do {
+      observer.began(op, clock);
+      clock.tick();
+      observer.finished(op, clock);
+      marks.release(op++);
+    } while (marks.isSolitary(op));
+    runner.op = op;
+  }
+
+  private void step(Runner runner, int op) {
+    if (runner.inputsTaken == NONE) {
+      runner.inputsTaken = 0;
+      observer.began(op, runner.clock);
     }
+    int afters = trace.afterCount(op);
     Clock pool = null;
-    for (int last = trace.afterCount(op); inputsTaken[g] <= last; inputsTaken[g]++) {
-      int input = input(op, inputsTaken[g]);
+    for (; runner.inputsTaken <= afters; runner.inputsTaken++) {
+      boolean isSource = runner.inputsTaken == afters;
+      int input = isSource ? newsFor(op, runner.first) : trace.after(op, runner.inputsTaken);
       if (input == NONE) {
         continue;
       }
-      if (waiters[input] != RELEASED) {
-        park(g, input);
+      if (!marks.isReleased(input)) {
+        park(runner, input);
         return;
       }
       Clock clock = take(input);
       if (clock == null) {
-        doubt(g);
-      } else if (inputsTaken[g] == last && edges.pools(op)) {
+        doubt(runner);
+      } else if (isSource && edges.pools(op)) {
         pool = clock;
       } else {
-        clocks[g] = clocks[g].join(clock);
+        runner.clock.join(clock);
       }
     }
     if (edges.isDoubtful(op)) {
-      doubt(g);
+      doubt(runner);
     }
     int partner = edges.handshake(op);
     if (partner == NONE) {
-      finish(g, op, clocks[g].tick(), pool);
+      finish(runner, op, pool);
     } else {
-      sync(g, op, partner);
+      sync(runner, op, partner);
     }
   }
 
   /** The first half to arrive waits; the second finishes both. */
-  private void sync(int g, int op, int partner) {
-    int other = trace.goroutine(partner);
-    if (current[other] == partner && awaited[other] == op && isReady(other, partner)) {
-      Clock post = clocks[g].meet(clocks[other]);
-      Clock otherPost = clocks[other].afterMeeting(post);
-      finish(g, op, post, null);
-      finish(other, partner, otherPost, null);
+  private void sync(Runner runner, int op, int partner) {
+    Runner other = runners[trace.goroutine(partner)];
+    if (other != null
+        && other.op == partner
+        && other.awaited == op
+        && other.inputsTaken > trace.afterCount(partner)) {
+      runner.clock.meet(other.clock);
+      finish(runner, op, null);
+      finish(other, partner, null);
       endEarly(other);
-    } else if (waiters[partner] == RELEASED) {
-      doubt(g);
-      finish(g, op, clocks[g].tick(), null);
+    } else if (marks.isReleased(partner)) {
+      doubt(runner);
+      finish(runner, op, null);
     } else {
-      park(g, partner);
+      park(runner, partner);
     }
   }
 
@@ -156,89 +180,97 @@ public final class Replay {
    * One goroutine may meet 100,000 others before their turns come, and each would keep a clock of
    * its own until then. Those that only end, unseen by anyone, need not wait.
    */
-  private void endEarly(int g) {
-    int op = current[g];
-    if (clocks[g] != null && trace.kind(op) == Kind.END && readers[op] == 0) {
-      step(g, op);
+  private void endEarly(Runner runner) {
+    int op = runner.op;
+    if (op <= runner.last && trace.kind(op) == Kind.END && !marks.hasReaders(op)) {
+      step(runner, op);
     }
   }
 
-  private boolean isReady(int g, int op) {
-    return inputsTaken[g] > trace.afterCount(op);
-  }
-
-  private void finish(int g, int op, Clock post, Clock pool) {
-    if (readers[op] > 0) {
-      // Rule Signal/Wait hands the child the clock from before the tick.
-      Clock handed = trace.kind(op) == Kind.GO ? clocks[g] : post;
-      handed = pool == null ? handed : handed.pooledWith(pool);
-      published[op] = readers[op] > 1 ? handed.folded() : handed;
+  private void finish(Runner runner, int op, Clock pool) {
+    if (marks.hasReaders(op)) {
+      publish(runner.clock.copy(), op, pool);
     }
-    if (!trace.isPending(op) || trace.kind(op) == Kind.START) {
-      observer.finished(op, post);
+    runner.clock.tick();
+    if (!trace.isPending(op) || op == runner.first) {
+      observer.finished(op, runner.clock);
     }
-    clocks[g] = op == goroutines.last(g) ? null : post;
-    current[g] = op + 1;
-    inputsTaken[g] = NONE;
+    runner.op = op + 1;
+    runner.inputsTaken = NONE;
+    if (op == runner.last) {
+      runners[trace.goroutine(op)] = null;
+    }
     release(op);
   }
 
-  /** What an operation comes after by way of untraced code, and then its rule's source. */
-  private int input(int op, int index) {
-    return index < trace.afterCount(op) ? trace.after(op, index) : newsFor(op);
+  private void publish(Clock clock, int op, Clock pool) {
+    // Rule Signal/Wait hands the child the clock from before the tick.
+    if (trace.kind(op) != Kind.GO) {
+      clock.tick();
+    }
+    Clock handed = pool == null ? clock : clock.pooledWith(pool);
+    published.put(op, marks.hasSeveralReaders(op) ? handed.folded() : handed);
   }
 
   /** An operation's source, unless that is its own goroutine's past, which it knows already. */
-  private int newsFor(int op) {
+  private int newsFor(int op, int first) {
     int source = edges.source(op);
-    if (source == NONE || source >= op || source < goroutines.first(trace.goroutine(op))) {
-      return source;
-    }
-    return edges.pools(source) ? source : NONE;
+    return source >= op || source < first || edges.pools(source) ? source : NONE;
   }
 
-  private void countAsReader(int op) {
-    int source = newsFor(op);
-    if (source != NONE) {
-      readers[source]++;
+  private void mark(int first, int last) {
+    for (int op = first; op <= last; op++) {
+      int source = newsFor(op, first);
+      if (source != NONE) {
+        marks.addReader(source);
+        marks.involve(op);
+      } else if (edges.handshake(op) != NONE || edges.isDoubtful(op) || trace.isPending(op)) {
+        marks.involve(op);
+      }
+      for (int i = trace.afterCount(op); i > 0; i--) {
+        marks.addReader(trace.after(op, i - 1));
+        marks.involve(op);
+      }
     }
-    for (int i = 0; i < trace.afterCount(op); i++) {
-      readers[trace.after(op, i)]++;
-    }
+    marks.involve(last);
   }
 
   private Clock take(int op) {
-    Clock clock = published[op];
-    if (--readers[op] == 0) {
-      published[op] = null;
+    Clock clock = published.get(op);
+    marks.dropReader(op);
+    if (clock != null && !marks.hasReaders(op)) {
+      published.remove(op);
     }
     return clock;
   }
 
-  private void doubt(int g) {
-    clocks[g] = clocks[g].doubting(++doubts);
+  private void doubt(Runner runner) {
+    runner.clock.raiseDoubt(++doubts);
   }
 
-  private void park(int g, int op) {
-    awaited[g] = op;
-    nextWaiter[g] = waiters[op] - 1;
-    waiters[op] = g + 1;
+  private void park(Runner runner, int op) {
+    runner.awaited = op;
+    runner.nextWaiter = waiters.get(op);
+    waiters.put(op, runner);
+    marks.await(op);
   }
 
   private void release(int op) {
-    for (int g = waiters[op] - 1; g >= 0; g = nextWaiter[g]) {
-      awaited[g] = NONE;
-      runnable.addLast(g);
+    if (marks.release(op)) {
+      for (Runner runner = waiters.get(op); runner != null; runner = runner.nextWaiter) {
+        runner.awaited = NONE;
+        runnable.addLast(runner);
+      }
+      waiters.remove(op);
     }
-    waiters[op] = RELEASED;
   }
 
   /** Inexact numbers can make operations wait for each other. One goes ahead without its input. */
-  private void breakRing(int waiting) {
-    int g = waiting;
+  private void breakRing(Runner waiting) {
+    Runner runner = waiting;
     for (int i = 0; i < MAX_RING; i++) {
-      g = trace.goroutine(awaited[g]);
+      runner = runners[trace.goroutine(runner.awaited)];
     }
-    release(awaited[g]);
+    release(runner.awaited);
   }
 }

@@ -38,9 +38,11 @@ final class SyncRules {
     int readers = 0;
     boolean written = false;
     boolean gap = false;
+    int number = 0;
     for (int i = 0; i < ops.size(); i++) {
       int op = ops.get(i);
-      gap |= trace.number(op) != (i == 0 ? 0 : trace.number(ops.get(i - 1))) + 1;
+      gap |= trace.number(op) != number + 1;
+      number = trace.number(op);
       switch (trace.kind(op)) {
         case LOCK -> {
           edges.follow(op, lastReadUnlock == NONE ? lastUnlock : lastReadUnlock);

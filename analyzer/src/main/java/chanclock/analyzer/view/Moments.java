@@ -39,14 +39,14 @@ final class Moments implements Observer {
   @Override
   public void began(int op, Clock clock) {
     if (shown.get(op)) {
-      pre.put(op, clock);
+      pre.put(op, clock.copy());
     }
   }
 
   @Override
   public void finished(int op, Clock clock) {
     if (shown.get(op)) {
-      post.put(op, clock);
+      post.put(op, clock.copy());
     }
   }
 

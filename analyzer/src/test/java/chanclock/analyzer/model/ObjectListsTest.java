@@ -41,8 +41,9 @@ class ObjectListsTest {
 
     for (int object = 1; object < trace.objects().count(); object++) {
       Ops all = trace.objects().all(object);
-      assertThat(all.inRowOrder(op -> true)).isEqualTo(all.stream().sorted().distinct().toArray());
-      assertThat(all.inRowOrder(op -> op % 2 == 0))
+      assertThat(Ops.inRowOrder(op -> true, all))
+          .isEqualTo(all.stream().sorted().distinct().toArray());
+      assertThat(Ops.inRowOrder(op -> op % 2 == 0, all, all))
           .isEqualTo(all.stream().filter(op -> op % 2 == 0).sorted().distinct().toArray());
     }
   }

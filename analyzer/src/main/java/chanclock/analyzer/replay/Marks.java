@@ -1,0 +1,71 @@
+package chanclock.analyzer.replay;
+
+import com.carrotsearch.hppc.IntIntHashMap;
+
+/** What a replay keeps for every operation, in one byte. */
+final class Marks {
+  private static final int RELEASED = 0x80;
+  private static final int AWAITED = 0x40;
+  private static final int INVOLVED = 0x20;
+
+  /** The bits that count readers. Those beyond are in {@link #moreReaders}. */
+  private static final int READERS = 0x1f;
+
+  private final byte[] marks;
+  private final IntIntHashMap moreReaders = new IntIntHashMap();
+
+  Marks(int operations) {
+    marks = new byte[operations];
+  }
+
+  /** Whether some operation has yet to take in its clock. */
+  boolean hasReaders(int op) {
+    return (marks[op] & READERS) > 0;
+  }
+
+  boolean hasSeveralReaders(int op) {
+    return (marks[op] & READERS) > 1;
+  }
+
+  void addReader(int op) {
+    if ((marks[op] & READERS) == READERS) {
+      moreReaders.addTo(op, 1);
+    } else {
+      marks[op]++;
+    }
+  }
+
+  void dropReader(int op) {
+    if ((marks[op] & READERS) == READERS && moreReaders.get(op) > 0) {
+      moreReaders.addTo(op, -1);
+    } else {
+      marks[op]--;
+    }
+  }
+
+  /** Notes that it takes more than a tick. */
+  void involve(int op) {
+    marks[op] = (byte) (marks[op] | INVOLVED);
+  }
+
+  /** Whether it only ticks, and no other operation cares. */
+  boolean isSolitary(int op) {
+    return marks[op] == 0;
+  }
+
+  void await(int op) {
+    marks[op] = (byte) (marks[op] | AWAITED);
+  }
+
+  /** Whether there is no more waiting for it. */
+  boolean isReleased(int op) {
+    return (marks[op] & RELEASED) != 0;
+  }
+
+  /** Returns whether a goroutine was waiting for it. */
+  boolean release(int op) {
+    int before = marks[op];
+    marks[op] = (byte) ((before & ~AWAITED) | RELEASED);
+    return (before & AWAITED) != 0;
+  }
+}
