@@ -9,5 +9,5 @@ echo chanclock: cannot run `java`: it is not on the PATH. Install Java 17 or lat
 exit /b 2
 
 :start
-"%CHANCLOCK_JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:InitialRAMPercentage=8 -XX:NewRatio=15 -XX:PretenureSizeThreshold=200k -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:-UsePerfData %CHANCLOCK_JAVA_OPTS% -jar "%~dp0..\lib\chanclock\chanclock.jar" %*
+"%CHANCLOCK_JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=50 -XX:InitialRAMPercentage=8 -XX:NewRatio=15 -XX:PretenureSizeThreshold=200k -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier3BackEdgeThreshold=4000 -XX:-UsePerfData %CHANCLOCK_JAVA_OPTS% -jar "%~dp0..\lib\chanclock\chanclock.jar" %*
 exit /b %ERRORLEVEL%

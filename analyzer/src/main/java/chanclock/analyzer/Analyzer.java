@@ -58,6 +58,12 @@ public final class Analyzer {
         order.finished(op, post);
       }
     }
+
+    /** No other check asks about a lock that was taken. */
+    @Override
+    public void relocked(int from, int to, Clock clock) {
+      pairs.relocked(from, to, clock);
+    }
   }
 
   private Analyzer() {}

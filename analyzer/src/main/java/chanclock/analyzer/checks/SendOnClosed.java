@@ -17,10 +17,10 @@ import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntPredicate;
 
 /** SC: a send that met a closed channel, or that nothing orders before its channel's close. */
 public final class SendOnClosed implements Observer {
@@ -57,12 +57,9 @@ public final class SendOnClosed implements Observer {
   }
 
   private void noteUnorderedSends(int channel, Clock close) {
-    IntPredicate races =
-        op -> !close.covers(trace.goroutine(op), op) && trace.caseOn(op, channel, true) != NONE;
-    Ops[] senders = {
-      objects.numbered(channel), objects.unnumbered(channel), objects.offers(channel)
-    };
-    for (int send : Ops.inRowOrder(races, senders)) {
+    Ops[] senders = objects.withCase(channel, true);
+    Arrays.setAll(senders, i -> senders[i].filter(op -> !close.covers(trace.goroutine(op), op)));
+    for (int send : Ops.inRowOrder(trace, senders)) {
       unordered.add(channel, send);
     }
   }

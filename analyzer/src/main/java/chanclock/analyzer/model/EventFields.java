@@ -65,11 +65,13 @@ final class EventFields {
 
   /** Refuses values that no tracer writes. */
   void check() throws InvalidProtocolBufferException {
-    require(phase() >= 0 && phase() < PHASES, "an unknown phase");
-    require(outcome() >= 0 && outcome() < OUTCOMES, "an unknown outcome");
-    require(isPost() || (kind() > 0 && kind() < KINDS), "an unknown kind");
-    require(number >>> (Integer.SIZE - 1) == 0, "a number out of range");
-    require(after.size() % 2 == 0, "half a reference");
+    require(phase >= 0 && phase < PHASES, "an unknown phase");
+    if (!plain) {
+      require(outcome >= 0 && outcome < OUTCOMES, "an unknown outcome");
+      require(number >>> (Integer.SIZE - 1) == 0, "a number out of range");
+      require(after.size() % 2 == 0, "half a reference");
+    }
+    require(isPost() || (kind > 0 && kind < KINDS), "an unknown kind");
   }
 
   int kind() {

@@ -4,6 +4,7 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.trace.proto.Kind;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 
 /**
  * The channels, locks and other objects of a trace, from 1 to below {@link #count()}. An operation
@@ -96,6 +97,19 @@ public final class ObjectTable {
   /** The selects with a case on this channel that they did not take, each once, in row order. */
   public Ops offers(int object) {
     return lists.list(object, ObjectLists.OFFERS);
+  }
+
+  /** The lists of those with a case that sends on it, or receives from it. They may overlap. */
+  public Ops[] withCase(int object, boolean sends) {
+    IntPredicate hasCase = op -> trace.caseOn(op, object, sends) != NONE;
+    Ops inOrder = sends ? numbered(object) : receives(object);
+    // Only a damaged trace numbers anything else on a channel.
+    boolean isPure = kind(object) == ObjectKind.CHANNEL && !has(object, Kind.RELEASE);
+    return new Ops[] {
+      isPure ? inOrder : inOrder.filter(hasCase),
+      unnumbered(object).filter(hasCase),
+      offers(object).filter(hasCase)
+    };
   }
 
   /** All four lists, in no useful order. A select may appear twice. */

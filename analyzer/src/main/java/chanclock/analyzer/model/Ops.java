@@ -1,7 +1,7 @@
 package chanclock.analyzer.model;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,34 +40,49 @@ public final class Ops {
     return true;
   }
 
-  /** Those in some lists of one trace that pass a test, each once, in row order. */
-  public static int[] inRowOrder(IntPredicate test, Ops... lists) {
+  /** Those that pass a test. */
+  public Ops filter(IntPredicate test) {
+    IntArrayList passed = new IntArrayList();
+    for (int i = from; i < to; i++) {
+      if (test.test(rows[i])) {
+        passed.add(rows[i]);
+      }
+    }
+    return new Ops(passed.buffer, 0, passed.size());
+  }
+
+  /** The operations of some lists, each once, in row order. */
+  public static int[] inRowOrder(Trace trace, Ops... lists) {
     int total = 0;
     for (Ops list : lists) {
       total += list.size();
     }
     // Marking rows beats sorting them once there is one for each word of the marks.
-    if (total < lists[0].rows.length / Long.SIZE) {
-      return Stream.of(lists).flatMapToInt(Ops::stream).filter(test).sorted().distinct().toArray();
+    if (total < trace.size() / Long.SIZE) {
+      return Stream.of(lists).flatMapToInt(Ops::stream).sorted().distinct().toArray();
     }
-    BitSet marks = new BitSet();
+    long[] marks = new long[trace.size() / Long.SIZE + 1];
     for (Ops list : lists) {
-      list.mark(test, marks);
+      list.mark(marks);
     }
-    int[] ordered = new int[marks.cardinality()];
-    for (int i = 0, op = -1; i < ordered.length; i++) {
-      op = marks.nextSetBit(op + 1);
-      ordered[i] = op;
-    }
-    return ordered;
+    return marked(marks, total);
   }
 
-  private void mark(IntPredicate test, BitSet marks) {
+  private void mark(long[] marks) {
     for (int i = from; i < to; i++) {
-      if (test.test(rows[i])) {
-        marks.set(rows[i]);
+      marks[rows[i] / Long.SIZE] |= 1L << rows[i];
+    }
+  }
+
+  private static int[] marked(long[] marks, int most) {
+    int[] ordered = new int[most];
+    int count = 0;
+    for (int word = 0; word < marks.length; word++) {
+      for (long bits = marks[word]; bits != 0; bits &= bits - 1) {
+        ordered[count++] = word * Long.SIZE + Long.numberOfTrailingZeros(bits);
       }
     }
+    return count == most ? ordered : Arrays.copyOf(ordered, count);
   }
 
   public IntStream stream() {

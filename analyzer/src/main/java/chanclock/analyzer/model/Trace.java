@@ -155,6 +155,11 @@ public final class Trace {
     return columns.has(op, Columns.SERVED);
   }
 
+  /** It has a post event, follows nothing by way of untraced code, and has lost no reference. */
+  public boolean isRegular(int op) {
+    return !columns.has(op, Columns.UNFINISHED | Columns.HAS_AFTER | Columns.LOST_REFERENCE);
+  }
+
   /** It finished, and neither failed nor panicked. */
   public boolean tookEffect(int op) {
     return Columns.tookEffect(columns.flags[op]);
@@ -248,7 +253,7 @@ public final class Trace {
 
   /** Its site; for a select that took a case, that case's. */
   public int chosenSite(int op) {
-    return chosen(op) == NONE ? site(op) : caseSite(op, chosen(op));
+    return kind(op) != Kind.SELECT || chosen(op) == NONE ? site(op) : caseSite(op, chosen(op));
   }
 
   /** The first case of an operation that sends on a channel, or receives from it; or NONE. */

@@ -35,6 +35,10 @@ final class TraceParser {
   private final EventFields event = new EventFields();
   private long blockEnd;
   private int tid;
+
+  /** The index in the window up to which it holds the current block. */
+  private int stretchEnd;
+
   private boolean cut;
 
   /**
@@ -55,6 +59,7 @@ final class TraceParser {
     int length = shortEventLength();
     if (length < 0) {
       length = seekEvent();
+      stretchEnd = length < 0 ? 0 : (int) Math.min(in.limit, in.at + blockEnd - in.position());
     }
     if (length >= 0) {
       event.read(in, in.at + length);
@@ -68,7 +73,7 @@ final class TraceParser {
    */
   int skimOperations() {
     byte[] bytes = in.bytes;
-    int end = (int) Math.min(in.limit, blockEnd - in.position() + in.at);
+    int end = stretchEnd;
     int at = in.at;
     int operations = 0;
     while (at + 3 < end && bytes[at] == EVENT) {
@@ -134,12 +139,8 @@ final class TraceParser {
 
   /** Enters the usual event: next in its block, under 128 bytes, and in the window. Else -1. */
   private int shortEventLength() {
-    long room = Math.min(in.limit - in.at, blockEnd - in.position()) - 2;
-    if (room < 0 || in.bytes[in.at] != EVENT || tid <= 0) {
-      return -1;
-    }
     int length = in.bytes[in.at + 1];
-    if (length < 0 || length > room) {
+    if (in.bytes[in.at] != EVENT || length < 0 || length > stretchEnd - in.at - 2) {
       return -1;
     }
     in.at += 2;

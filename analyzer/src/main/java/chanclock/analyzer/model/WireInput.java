@@ -85,28 +85,34 @@ final class WireInput {
    * the message, so the caller must see whether it went beyond. A loop takes twice as long.
    */
   int shortField(int field, int absent) {
-    byte[] window = bytes;
-    int tag = at;
-    if (window[tag] != field << 3) {
+    if (bytes[at] != field << 3) {
       return absent;
     }
-    int value = window[tag + 1];
+    int first = bytes[at + 1];
+    if (first < 0) {
+      return longerField(first, absent);
+    }
+    at += 2;
+    return first;
+  }
+
+  private int longerField(int first, int absent) {
+    int value = (first & 0x7f) | bytes[at + 2] << 7;
     if (value >= 0) {
-      at = tag + 2;
+      at += 3;
       return value;
     }
-    value = (value & 0x7f) | window[tag + 2] << 7;
-    if (value >= 0) {
-      at = tag + 3;
-      return value;
-    }
-    // A branch that is first taken after millions of events would undo the compiler's work.
-    int fourth = window[tag + 3] >> 7;
-    value = (value & 0x3fff) | (window[tag + 3] & 0x7f) << 14 | (window[tag + 4] << 21 & fourth);
+    return longestField(value, absent);
+  }
+
+  /** A branch that is first taken after millions of events would undo the compiler's work. */
+  private int longestField(int low, int absent) {
+    int third = bytes[at + 3];
+    int value = (low & 0x3fff) | (third & 0x7f) << 14 | (bytes[at + 4] << 21 & third >> 7);
     if (value < 0) {
       return absent;
     }
-    at = tag + 4 - fourth;
+    at += 4 - (third >> 7);
     return value;
   }
 

@@ -75,6 +75,26 @@ public final class PairCounter implements Observer {
     }
   }
 
+  /** A loop that locks and unlocks is counted all at once. */
+  @Override
+  public void relocked(int from, int to, Clock clock) {
+    int op = from;
+    while (op < to) {
+      began(op, clock);
+      int object = trace.object(op);
+      int repeats = trace.kind(op) == Kind.LOCK ? repeatsOf(op, to) : 0;
+      // The last event on an object closes its tally.
+      repeats = Math.min(repeats, remaining[object] - 1);
+      if (repeats > 0 && tallies[object] != null && isExact()) {
+        stepsLeft -= tallies[object].repeat(repeats);
+        remaining[object] -= repeats;
+        op += 2 * repeats;
+        begun[clock.goroutine()] = op;
+      }
+      op++;
+    }
+  }
+
   /** False if counting was given up part of the way, so that the counts are lower bounds. */
   public boolean isExact() {
     return stepsLeft >= 0;
@@ -93,6 +113,19 @@ public final class PairCounter implements Observer {
                 .thenComparingLong(insight -> -insight.count())
                 .thenComparing(insight -> insight.locations().get(0).position()))
         .toList();
+  }
+
+  /** How often an unlock and then the same lock follow, below a row. */
+  private int repeatsOf(int lock, int end) {
+    int op = lock + 2;
+    while (op < end
+        && trace.kind(op - 1) == Kind.UNLOCK
+        && trace.kind(op) == Kind.LOCK
+        && trace.site(op) == trace.site(lock)
+        && trace.object(op) == trace.object(lock)) {
+      op += 2;
+    }
+    return (op - lock) / 2 - 1;
   }
 
   private void expectEvents() {

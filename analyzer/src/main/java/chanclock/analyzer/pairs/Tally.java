@@ -69,4 +69,18 @@ final class Tally {
     lastTrack.add(op);
     return steps;
   }
+
+  /** Counts more events like the latest, each two rows after the last, and returns the steps. */
+  long repeat(int times) {
+    Use use = uses[lastTrack.use];
+    for (Use earlier : uses) {
+      if (earlier.events > preceding[earlier.index]) {
+        use.addConcurrent(earlier, (long) times * (earlier.events - preceding[earlier.index]));
+      }
+    }
+    use.events += times;
+    preceding[use.index] += times;
+    lastTrack.addEveryOther(times);
+    return (long) times * uses.length;
+  }
 }

@@ -13,6 +13,10 @@ final class Track {
   /** A loop makes events at even steps, and as long as it does they need no list. */
   private int stride = 1;
 
+  // Multiplying and shifting by these divides by the stride, several times as fast.
+  private long inverse = 1;
+  private int inverseShift;
+
   private int[] rows;
 
   // The last search. The next one tends to be for the same time, or a nearby one.
@@ -29,6 +33,8 @@ final class Track {
       firstRow = row;
     } else if (size == 1 && row > firstRow) {
       stride = row - firstRow;
+      inverseShift = Long.SIZE - 1 - Integer.numberOfLeadingZeros(stride - 1);
+      inverse = Long.divideUnsigned(1L << inverseShift, stride) + 1;
     } else if (rows != null || row != lastRow + stride) {
       list(row);
     }
@@ -36,21 +42,25 @@ final class Track {
     lastRow = row;
   }
 
+  /** Adds so many more, each two rows after the last. */
+  void addEveryOther(int count) {
+    for (int left = count; left > 0; left--) {
+      add(lastRow + 2);
+    }
+  }
+
   int size() {
     return size;
   }
 
-  boolean endsBelow(int time) {
-    return lastRow < time;
-  }
-
   /** How many of its events precede a clock with this entry for its goroutine. */
   int countBelow(int time) {
-    if (endsBelow(time)) {
-      return size;
-    }
     if (rows == null) {
-      return Math.max(0, time - firstRow + stride - 1) / stride;
+      long reach = Math.max(0, time - firstRow + stride - 1);
+      return Math.min(size, (int) (reach * inverse >>> inverseShift));
+    }
+    if (lastRow < time) {
+      return size;
     }
     if (time != searched) {
       searched = time;

@@ -53,9 +53,8 @@ final class TrackTree {
     int own = clock.goroutine();
     int[] times = ClockNode.leafWith(clock.trie(), own);
     for (Track track : bucket) {
-      int time = times[track.goroutine];
-      if (!track.endsBelow(time) && track.goroutine != own) {
-        counts[track.use] -= track.size() - track.countBelow(time);
+      if (track.goroutine != own) {
+        counts[track.use] -= track.size() - track.countBelow(times[track.goroutine]);
       }
     }
     return clock.trie() == null ? bucket.length : 2L * bucket.length;

@@ -9,6 +9,7 @@ import chanclock.analyzer.model.Trace;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.procedures.IntIntProcedure;
 
 /** Picks the departures on channels that are worth playing, in time linear in the trace. */
 final class ChannelScenarios {
@@ -51,21 +52,16 @@ final class ChannelScenarios {
     if (ops.isEmpty() || haveOneGoroutine(ops) || (trades && haveOneSite(ops))) {
       return;
     }
+    IntIntProcedure offer =
+        (rival, op) -> {
+          if (trace.partner(rival) != NONE && !(trades && trace.site(rival) == trace.site(op))) {
+            shortlist.offer(Plot.OVERTAKE, rival, op, trace.chosen(op), false);
+          }
+        };
     recent.clear();
     for (int i = 0; i < ops.size(); i++) {
-      int op = ops.get(i);
-      for (int back = 0; back < recent.size(); back++) {
-        int old = recent.latest(back);
-        boolean sameSite = trace.site(old) == trace.site(op);
-        if (!areApart(old, op)) {
-          if (sameSite) {
-            break;
-          }
-        } else if (trace.partner(old) != NONE && !(trades && sameSite)) {
-          shortlist.offer(Plot.OVERTAKE, old, op, trace.chosen(op), false);
-        }
-      }
-      recent.add(op);
+      recent.forEachNewRival(ops.get(i), offer);
+      recent.add(ops.get(i));
     }
   }
 

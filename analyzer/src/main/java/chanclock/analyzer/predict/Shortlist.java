@@ -28,6 +28,8 @@ final class Shortlist {
     final LongArrayList spread = new LongArrayList();
     final long[] last = new long[EACH];
     long count;
+
+    /** A power of two. */
     long stride = 1;
 
     Group(Plot plot, int caseIndex) {
@@ -39,7 +41,7 @@ final class Shortlist {
       last[(int) (count++ % EACH)] = pair;
       if (count <= EACH) {
         first.add(pair);
-      } else if (count % stride == 0) {
+      } else if ((count & (stride - 1)) == 0) {
         spread.add(pair);
       }
       if (spread.size() > SPREAD) {
@@ -67,6 +69,8 @@ final class Shortlist {
   private final Trace trace;
   private final Map<Plot, LongObjectHashMap<Group>> byPlot = new EnumMap<>(Plot.class);
   private final List<Group> groups = new ArrayList<>();
+  private Group latest;
+  private long latestKey;
 
   Shortlist(Trace trace) {
     this.trace = trace;
@@ -81,6 +85,16 @@ final class Shortlist {
     long sites = ((long) trace.chosenSite(first) << Integer.SIZE) | trace.chosenSite(second);
     long variant = caseIndex * 2L + (promising ? 1 : 0);
     long key = BitMixer.mix64(sites) + variant;
+    if (latest == null || latest.plot != plot || key != latestKey) {
+      latest = groupFor(plot, key, caseIndex);
+      latestKey = key;
+    }
+    if (latest.caseIndex == caseIndex) {
+      latest.add(((long) first << Integer.SIZE) | second);
+    }
+  }
+
+  private Group groupFor(Plot plot, long key, int caseIndex) {
     LongObjectHashMap<Group> bySites =
         byPlot.computeIfAbsent(plot, unused -> new LongObjectHashMap<>());
     Group group = bySites.get(key);
@@ -89,9 +103,7 @@ final class Shortlist {
       bySites.put(key, group);
       groups.add(group);
     }
-    if (group.caseIndex == caseIndex) {
-      group.add(((long) first << Integer.SIZE) | second);
-    }
+    return group;
   }
 
   List<List<Scenario>> groups() {

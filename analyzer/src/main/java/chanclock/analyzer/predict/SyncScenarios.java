@@ -76,7 +76,7 @@ final class SyncScenarios {
       boolean writes = trace.kind(op) == Kind.LOCK;
       if (writes && run.waitsForLock(op)) {
         recentInsideReads.forEachRival(
-            op, own -> false, inner -> shortlist.offer(Plot.BLOCKADE, inner, op));
+            op, (inner, now) -> shortlist.offer(Plot.BLOCKADE, inner, now));
       }
       if (writes) {
         recentInsideReads.clear();
@@ -85,10 +85,9 @@ final class SyncScenarios {
           at < sections.size() && sections.acquisition(at) == op;
           at++) {
         int inner = sections.inner(at);
-        recentAcquisitions.forEachRival(
+        recentAcquisitions.forEachNewRival(
             op,
-            own -> trace.site(own) == trace.site(op),
-            rival -> {
+            (rival, now) -> {
               if (run.waitsForLock(rival) && (writes || trace.kind(rival) == Kind.LOCK)) {
                 shortlist.offer(Plot.BLOCKADE, rival, inner);
               }
@@ -115,17 +114,15 @@ final class SyncScenarios {
     for (int i = 0; i <= adds.size(); i++) {
       while (!waits.isEmpty() && (i == adds.size() || trace.number(waits.getFirst()) <= i)) {
         int wait = waits.removeFirst();
-        recentAdds.forEachRival(
-            wait, own -> false, add -> shortlist.offer(Plot.LATE_ADD, add, wait));
+        recentAdds.forEachRival(wait, (add, now) -> shortlist.offer(Plot.LATE_ADD, add, now));
         recentWaits.add(wait);
       }
       int op = i < adds.size() ? adds.get(i) : NONE;
       if (op != NONE && trace.value(op) > 0) {
-        recentWaits.forEachRival(
-            op, own -> false, wait -> shortlist.offer(Plot.LATE_ADD, op, wait));
+        recentWaits.forEachRival(op, (wait, now) -> shortlist.offer(Plot.LATE_ADD, now, wait));
         recentAdds.add(op);
       } else if (op != NONE && mayGoNegative && trace.tookEffect(op)) {
-        recentAdds.forEachRival(op, own -> false, add -> shortlist.offer(Plot.EARLY_DONE, add, op));
+        recentAdds.forEachRival(op, (add, now) -> shortlist.offer(Plot.EARLY_DONE, add, now));
       }
     }
   }

@@ -120,11 +120,11 @@ final class Timeline {
   /** A close comes after the sends that succeeded, and the polls that found the channel open. */
   private int missingBeforeClose(int g, int close) {
     Ops others = objects.all(trace.object(close));
-    for (int afters = trace.afterCount(close);
-        inputsSeen[g] - afters < others.size();
-        inputsSeen[g]++) {
-      int other = others.get(inputsSeen[g] - afters);
+    int afters = trace.afterCount(close);
+    for (int i = inputsSeen[g] - afters; i < others.size(); i++) {
+      int other = others.get(i);
       if (isMissing(other) && needsOpen(other, trace.object(close))) {
+        inputsSeen[g] = afters + i;
         return other;
       }
     }

@@ -28,30 +28,28 @@ final class Users {
       return sends ? SENDS : RECEIVES;
     }
 
-    /** Leaves out the long lists that cannot hold it. */
-    Ops[] lists(ObjectTable objects, int object) {
-      Ops unnumbered = objects.unnumbered(object);
-      Ops offers = objects.offers(object);
-      if (this == SENDS || (this == SETTLES && objects.kind(object) != ObjectKind.CHANNEL)) {
-        return new Ops[] {objects.numbered(object), unnumbered, offers};
+    /** The lists of those that play it on an object. */
+    Ops[] players(Trace trace, int object) {
+      ObjectTable objects = trace.objects();
+      if (this == SENDS || this == RECEIVES) {
+        return objects.withCase(object, this == SENDS);
       }
-      return this == RECEIVES
-          ? new Ops[] {objects.receives(object), unnumbered, offers}
-          : new Ops[] {unnumbered, offers};
+      IntPredicate plays =
+          op -> this == POLLS ? trace.outcome(op) == Outcome.DEFAULT : settles(trace, op);
+      return objects.kind(object) == ObjectKind.CHANNEL
+          ? new Ops[] {
+            objects.unnumbered(object).filter(plays), objects.offers(object).filter(plays)
+          }
+          : new Ops[] {objects.all(object).filter(plays)};
     }
 
-    boolean isPlayedBy(Trace trace, int op, int object) {
-      return switch (this) {
-        case SENDS, RECEIVES -> trace.caseOn(op, object, this == SENDS) != NONE;
-        case POLLS -> trace.outcome(op) == Outcome.DEFAULT;
-        case SETTLES ->
-            switch (trace.kind(op)) {
-              case CLOSE, CANCEL, COND_SIGNAL -> true;
-              case WAITGROUP_ADD -> trace.value(op) < 0;
-              // Had it not found the channel closed, it might have closed it.
-              case SELECT -> trace.hasDefault(op) && trace.outcome(op) == Outcome.CLOSED;
-              default -> false;
-            };
+    private static boolean settles(Trace trace, int op) {
+      return switch (trace.kind(op)) {
+        case CLOSE, CANCEL, COND_SIGNAL -> true;
+        case WAITGROUP_ADD -> trace.value(op) < 0;
+        // Had it not found the channel closed, it might have closed it.
+        case SELECT -> trace.hasDefault(op) && trace.outcome(op) == Outcome.CLOSED;
+        default -> false;
       };
     }
   }
@@ -66,9 +64,7 @@ final class Users {
 
   Users(Trace trace, Timeline timeline, int object, Role role) {
     this.trace = trace;
-    ops =
-        Ops.inRowOrder(
-            op -> role.isPlayedBy(trace, op, object), role.lists(trace.objects(), object));
+    ops = Ops.inRowOrder(trace, role.players(trace, object));
     LongArrayList found = new LongArrayList();
     for (int i = 0; i < ops.length; ) {
       i = indexFrom(trace.goroutines().last(trace.goroutine(ops[i])) + 1);

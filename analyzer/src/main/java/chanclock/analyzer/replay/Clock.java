@@ -65,9 +65,9 @@ public final class Clock {
     doubt = Math.max(doubt, point);
   }
 
-  /** The paper's inc. */
-  void tick() {
-    time++;
+  /** The paper's inc, for so many operations. */
+  void advance(int operations) {
+    time += operations;
   }
 
   /** The paper's max, as part of the operation that this clock's goroutine is about to finish. */

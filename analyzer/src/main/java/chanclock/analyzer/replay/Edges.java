@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 
 /** For each operation, the operations of other goroutines whose clocks it takes in. */
 public final class Edges {
@@ -75,6 +76,11 @@ public final class Edges {
   public boolean isDoubtful(int op) {
     return trace.hasLostReference(op)
         || (!doubtful.isEmpty() && doubtful.get(op) && trace.afterCount(op) == 0);
+  }
+
+  /** All that a rule doubts, and so with those that are not regular, all that are doubtful. */
+  void forEachDoubted(IntConsumer action) {
+    doubtful.stream().forEach(action);
   }
 
   void follow(int op, int source) {

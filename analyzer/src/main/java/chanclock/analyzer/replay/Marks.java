@@ -7,9 +7,10 @@ final class Marks {
   private static final int RELEASED = 0x80;
   private static final int AWAITED = 0x40;
   private static final int INVOLVED = 0x20;
+  private static final int IRREGULAR = 0x10;
 
   /** The bits that count readers. Those beyond are in {@link #moreReaders}. */
-  private static final int READERS = 0x1f;
+  private static final int READERS = 0x0f;
 
   private final byte[] marks;
   private final IntIntHashMap moreReaders = new IntIntHashMap();
@@ -43,7 +44,16 @@ final class Marks {
     }
   }
 
-  /** Notes that it takes more than a tick. */
+  /** Notes that it may be unfinished, follow more than its source, or have its past in doubt. */
+  void markIrregular(int op) {
+    marks[op] = (byte) (marks[op] | IRREGULAR);
+  }
+
+  boolean isIrregular(int op) {
+    return (marks[op] & IRREGULAR) != 0;
+  }
+
+  /** Notes that it is not a Lock or Unlock that only ticks. */
   void involve(int op) {
     marks[op] = (byte) (marks[op] | INVOLVED);
   }
@@ -51,6 +61,15 @@ final class Marks {
   /** Whether it only ticks, and no other operation cares. */
   boolean isSolitary(int op) {
     return marks[op] == 0;
+  }
+
+  /** Releases the solitary operations from this one on, and returns the row after them. */
+  int releaseSolitary(int from) {
+    int op = from;
+    while (marks[op] == 0) {
+      marks[op++] = (byte) RELEASED;
+    }
+    return op;
   }
 
   void await(int op) {

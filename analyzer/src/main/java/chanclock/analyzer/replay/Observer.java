@@ -10,4 +10,17 @@ public interface Observer {
 
   /** The operation has happened. Not called for one that is pending. */
   default void finished(int op, Clock post) {}
+
+  /**
+   * Stands for both of those over a stretch of one goroutine's Locks and Unlocks, up to below a
+   * row, in which it learns nothing. The clock is the first one's pre clock.
+   */
+  default void relocked(int from, int to, Clock clock) {
+    Clock moving = clock.copy();
+    for (int op = from; op < to; op++) {
+      began(op, moving);
+      moving.advance(1);
+      finished(op, moving);
+    }
+  }
 }

@@ -27,6 +27,9 @@ public final class Replay {
     /** How many of the operation's inputs are taken in; NONE before it begins. */
     int inputsTaken = NONE;
 
+    /** What the operation hands on without learning it, or null. */
+    Clock pool;
+
     /** The one that came before it to wait for the same operation. */
     Runner nextWaiter;
 
@@ -64,6 +67,7 @@ public final class Replay {
     for (int g = 0; g < runners.length; g++) {
       mark(trace.goroutines().first(g), trace.goroutines().last(g));
     }
+    edges.forEachDoubted(marks::markIrregular);
   }
 
   /** Shows every operation of the trace to the observer, however inconsistent the trace is. */
@@ -107,17 +111,12 @@ public final class Replay {
     }
   }
 
-  /** {@link #step} for a stretch of solitary operations, such as locks that nobody else wants. */
+  /** {@link #step} for a stretch of locks that nobody else wants. */
   private void stride(Runner runner) {
-    Clock clock = runner.clock;
-    int op = runner.op;
-    do {
-      observer.began(op, clock);
-      clock.tick();
-      observer.finished(op, clock);
-      marks.release(op++);
-    } while (marks.isSolitary(op));
-    runner.op = op;
+    int from = runner.op;
+    runner.op = marks.releaseSolitary(from);
+    observer.relocked(from, runner.op, runner.clock);
+    runner.clock.advance(runner.op - from);
   }
 
   private void step(Runner runner, int op) {
@@ -125,36 +124,47 @@ public final class Replay {
       runner.inputsTaken = 0;
       observer.began(op, runner.clock);
     }
-    int afters = trace.afterCount(op);
-    Clock pool = null;
-    for (; runner.inputsTaken <= afters; runner.inputsTaken++) {
-      boolean isSource = runner.inputsTaken == afters;
-      int input = isSource ? newsFor(op, runner.first) : trace.after(op, runner.inputsTaken);
-      if (input == NONE) {
-        continue;
-      }
-      if (!marks.isReleased(input)) {
-        park(runner, input);
+    int afters = marks.isIrregular(op) ? trace.afterCount(op) : 0;
+    while (runner.inputsTaken < afters) {
+      if (!takeIn(runner, trace.after(op, runner.inputsTaken), false)) {
         return;
       }
-      Clock clock = take(input);
-      if (clock == null) {
-        doubt(runner);
-      } else if (isSource && edges.pools(op)) {
-        pool = clock;
-      } else {
-        runner.clock.join(clock);
+    }
+    if (runner.inputsTaken == afters) {
+      int source = newsFor(op, runner.first);
+      if (source == NONE) {
+        runner.inputsTaken++;
+      } else if (!takeIn(runner, source, edges.pools(op))) {
+        return;
       }
     }
-    if (edges.isDoubtful(op)) {
+    if (marks.isIrregular(op) && edges.isDoubtful(op)) {
       doubt(runner);
     }
     int partner = edges.handshake(op);
     if (partner == NONE) {
-      finish(runner, op, pool);
+      finish(runner, op);
     } else {
       sync(runner, op, partner);
     }
+  }
+
+  /** Returns false if the goroutine must wait for the input. */
+  private boolean takeIn(Runner runner, int input, boolean pools) {
+    if (!marks.isReleased(input)) {
+      park(runner, input);
+      return false;
+    }
+    Clock clock = take(input);
+    if (clock == null) {
+      doubt(runner);
+    } else if (pools) {
+      runner.pool = clock;
+    } else {
+      runner.clock.join(clock);
+    }
+    runner.inputsTaken++;
+    return true;
   }
 
   /** The first half to arrive waits; the second finishes both. */
@@ -165,12 +175,12 @@ public final class Replay {
         && other.awaited == op
         && other.inputsTaken > trace.afterCount(partner)) {
       runner.clock.meet(other.clock);
-      finish(runner, op, null);
-      finish(other, partner, null);
+      finish(runner, op);
+      finish(other, partner);
       endEarly(other);
     } else if (marks.isReleased(partner)) {
       doubt(runner);
-      finish(runner, op, null);
+      finish(runner, op);
     } else {
       park(runner, partner);
     }
@@ -187,11 +197,12 @@ public final class Replay {
     }
   }
 
-  private void finish(Runner runner, int op, Clock pool) {
+  private void finish(Runner runner, int op) {
     if (marks.hasReaders(op)) {
-      publish(runner.clock.copy(), op, pool);
+      publish(runner.clock.copy(), op, runner.pool);
     }
-    runner.clock.tick();
+    runner.pool = null;
+    runner.clock.advance(1);
     if (!trace.isPending(op) || op == runner.first) {
       observer.finished(op, runner.clock);
     }
@@ -206,7 +217,7 @@ public final class Replay {
   private void publish(Clock clock, int op, Clock pool) {
     // Rule Signal/Wait hands the child the clock from before the tick.
     if (trace.kind(op) != Kind.GO) {
-      clock.tick();
+      clock.advance(1);
     }
     Clock handed = pool == null ? clock : clock.pooledWith(pool);
     published.put(op, marks.hasSeveralReaders(op) ? handed.folded() : handed);
@@ -221,18 +232,25 @@ public final class Replay {
   private void mark(int first, int last) {
     for (int op = first; op <= last; op++) {
       int source = newsFor(op, first);
+      Kind kind = trace.kind(op);
       if (source != NONE) {
         marks.addReader(source);
-        marks.involve(op);
-      } else if (edges.handshake(op) != NONE || edges.isDoubtful(op) || trace.isPending(op)) {
+      }
+      if (source != NONE || (kind != Kind.LOCK && kind != Kind.UNLOCK)) {
         marks.involve(op);
       }
-      for (int i = trace.afterCount(op); i > 0; i--) {
-        marks.addReader(trace.after(op, i - 1));
-        marks.involve(op);
+      if (!trace.isRegular(op)) {
+        markIrregular(op);
       }
     }
     marks.involve(last);
+  }
+
+  private void markIrregular(int op) {
+    marks.markIrregular(op);
+    for (int i = 0; i < trace.afterCount(op); i++) {
+      marks.addReader(trace.after(op, i));
+    }
   }
 
   private Clock take(int op) {

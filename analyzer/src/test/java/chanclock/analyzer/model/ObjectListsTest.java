@@ -41,9 +41,9 @@ class ObjectListsTest {
 
     for (int object = 1; object < trace.objects().count(); object++) {
       Ops all = trace.objects().all(object);
-      assertThat(Ops.inRowOrder(op -> true, all))
+      assertThat(Ops.inRowOrder(trace, all, all))
           .isEqualTo(all.stream().sorted().distinct().toArray());
-      assertThat(Ops.inRowOrder(op -> op % 2 == 0, all, all))
+      assertThat(Ops.inRowOrder(trace, all.filter(op -> op % 2 == 0)))
           .isEqualTo(all.stream().filter(op -> op % 2 == 0).sorted().distinct().toArray());
     }
   }
