@@ -9,10 +9,8 @@ import chanclock.analyzer.predict.Prediction;
 import chanclock.analyzer.predict.Predictor;
 import chanclock.analyzer.predict.Schedules;
 import chanclock.analyzer.predict.SearchLimit;
-import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.replay.HappensBefore;
-import chanclock.analyzer.replay.Observer;
 import chanclock.analyzer.replay.Replay;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.ClockListing;
@@ -38,33 +36,6 @@ public final class Analyzer {
       Comparator.comparing(Finding::certainty)
           .thenComparing(Finding::kind)
           .thenComparing(finding -> finding.locations().get(0).position());
-
-  /** Named one by one, so that the compiler can inline what a list would hide. */
-  private record Watchers(
-      PairCounter pairs, SendOnClosed sendOnClosed, HappensBefore order, boolean keepsClocks)
-      implements Observer {
-    @Override
-    public void began(int op, Clock pre) {
-      pairs.began(op, pre);
-      sendOnClosed.began(op, pre);
-      if (keepsClocks) {
-        order.began(op, pre);
-      }
-    }
-
-    @Override
-    public void finished(int op, Clock post) {
-      if (keepsClocks) {
-        order.finished(op, post);
-      }
-    }
-
-    /** No other check asks about a lock that was taken. */
-    @Override
-    public void relocked(int from, int to, Clock clock) {
-      pairs.relocked(from, to, clock);
-    }
-  }
 
   private Analyzer() {}
 
@@ -98,7 +69,11 @@ public final class Analyzer {
     BitSet kept = Blocking.clocksNeeded(trace);
     HappensBefore order = new HappensBefore(trace, kept::get);
     if (pairs.needsReplay() || sendOnClosed.needsReplay() || !kept.isEmpty()) {
-      Replay.run(trace, edges, new Watchers(pairs, sendOnClosed, order, !kept.isEmpty()));
+      Replay.run(
+          trace,
+          edges,
+          new Watchers(
+              trace, pairs, sendOnClosed, kept.isEmpty() ? null : order, predictor::start));
     }
 
     Blocking blocking = Blocking.judge(trace, order);

@@ -6,13 +6,20 @@ import java.util.function.Supplier;
 
 /** A stage of the analysis that runs on another core, and fails as if it had run on this one. */
 final class Background<T> {
+  private final CompletableFuture<Void> started = new CompletableFuture<>();
   private final CompletableFuture<T> future;
 
   Background(Supplier<T> stage) {
-    future = CompletableFuture.supplyAsync(stage, Background::start);
+    future = started.thenApplyAsync(unused -> stage.get(), Background::runOnNewThread);
+  }
+
+  /** Does nothing the second time. */
+  void start() {
+    started.complete(null);
   }
 
   T await() {
+    start();
     try {
       return future.join();
     } catch (CompletionException e) {
@@ -23,7 +30,7 @@ final class Background<T> {
     }
   }
 
-  private static void start(Runnable stage) {
+  private static void runOnNewThread(Runnable stage) {
     Thread thread = new Thread(stage, "analysis");
     thread.setDaemon(true);
     thread.start();

@@ -50,13 +50,14 @@ public final class RandomRun {
   }
 
   private void step(int g, String channel, boolean mayClose) {
-    switch (random.nextInt(10)) {
+    switch (random.nextInt(11)) {
       case 0, 1 -> send(g, channel);
       case 2, 3 -> receive(g, channel);
       case 4, 5 -> lock(g);
       case 6 -> waitGroup(g);
       case 7 -> atomic(g);
       case 8 -> poll(g, channel);
+      case 9 -> lockInALoop(g);
       default -> {
         if (mayClose && random.nextInt(8) == 0 && closed.add(channel)) {
           naive.release(begin(g, "close", channel), channel);
@@ -134,6 +135,17 @@ public final class RandomRun {
       naive.acquire(begin(g, "read lock", "mu"), "written");
       actors.get(g).readLock("mu");
       readers.add(g);
+    }
+  }
+
+  /** Two statements, so that some loops go round one and some take turns. */
+  private void lockInALoop(int g) {
+    int statements = 1 + random.nextInt(2);
+    for (int round = random.nextInt(6); round > 0; round--) {
+      int line = line("loop" + random.nextInt(statements));
+      naive.acquire(naive.begin(g, line, "lock", "hot"), "hot");
+      naive.release(naive.begin(g, line + 1, "unlock", "hot"), "hot");
+      actors.get(g).at(line).lock("hot").at(line + 1).unlock("hot");
     }
   }
 

@@ -137,7 +137,7 @@ final class ColumnFiller {
     if (event.peer() != 0) {
       int peer = resolve(row, event.peer(), event.peerPc());
       // Only its receive can say whom a send reached.
-      if (Columns.ACTIONS[columns.code[row]] != Kind.SEND) {
+      if (Codes.action(columns.code[row]) != Kind.SEND) {
         columns.setPeer(row, peer);
       }
     }

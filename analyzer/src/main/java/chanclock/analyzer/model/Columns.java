@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The storage behind {@link Trace}: 14 to 26 bytes a row, and maps for what few rows have. */
+/** The storage behind {@link Trace}: 18 to 26 bytes a row, and maps for what few rows have. */
 final class Columns {
   // The low bits of a row's flags hold its outcome.
   static final int OUTCOME = 7;
@@ -20,20 +20,11 @@ final class Columns {
   static final int HAS_AFTER = 1 << 6;
   static final int LOST_REFERENCE = 1 << 7;
 
-  /** In {@link #value}: the value is in {@link #wideValues}. */
-  private static final int WIDE = Integer.MIN_VALUE;
-
   /** The flags that say whether and how it ended. */
   static final int STATE = OUTCOME | UNFINISHED | SERVED;
 
-  // A row's code is its kind's number, or one of these for a select that took a case.
-  static final int SELECTED_SEND = Kind.values().length;
-  static final int SELECTED_RECEIVE = SELECTED_SEND + 1;
-  static final int CODES = SELECTED_RECEIVE + 1;
-
-  // By code.
-  static final Kind[] KINDS = kindsByCode(Kind.SELECT, Kind.SELECT);
-  static final Kind[] ACTIONS = kindsByCode(Kind.SEND, Kind.RECEIVE);
+  /** In {@link #value}: the value is in {@link #wideValues}. */
+  private static final int WIDE = Integer.MIN_VALUE;
 
   private static final Outcome[] OUTCOMES = Outcome.values();
 
@@ -47,6 +38,10 @@ final class Columns {
   final int[] site;
   final int[] object;
   final int[] number;
+
+  /** Less NONE, so that a new column has no peers. */
+  final int[] peer;
+
   final IntIntHashMap others = new IntIntHashMap();
   final IntObjectHashMap<int[]> after = new IntObjectHashMap<>();
   final IntObjectHashMap<String> texts = new IntObjectHashMap<>();
@@ -59,18 +54,15 @@ final class Columns {
 
   int objectCount = 1;
 
-  /** By kind. */
-  final int[] kindCounts = new int[KINDS.length];
-
   /** The rows that have a PRE and no POST, in no useful order. */
   final IntArrayList unfinished = new IntArrayList();
 
   /** The rows of TryLocks and TryRLocks, in file order. */
   final IntArrayList tries = new IntArrayList();
 
+  private final int[] kindCounts = new int[Codes.COUNT];
   private final int[] goroutines;
   private final SparseInts chosen;
-  private final SparseInts peer;
   private final SparseInts value;
   private final IntLongHashMap wideValues = new IntLongHashMap();
 
@@ -84,7 +76,7 @@ final class Columns {
     object = new int[rows];
     number = new int[rows];
     chosen = new SparseInts(rows);
-    peer = new SparseInts(rows);
+    peer = new int[rows];
     value = new SparseInts(rows);
     goroutines = new int[stretchFrom(rows)];
     for (int g = 0; g < tids.length; g++) {
@@ -113,7 +105,7 @@ final class Columns {
   }
 
   Kind kind(int row) {
-    return KINDS[code[row]];
+    return Codes.kind(code[row]);
   }
 
   void setKind(int row, int number) {
@@ -128,7 +120,7 @@ final class Columns {
   int[] ofKind(Kind wanted) {
     int[] rows = new int[count(wanted)];
     for (int row = 0, found = 0; found < rows.length; row++) {
-      if (KINDS[code[row]] == wanted) {
+      if (kind(row) == wanted) {
         rows[found++] = row;
       }
     }
@@ -144,15 +136,15 @@ final class Columns {
     int taken = cases(row)[index];
     chosen.set(row, index);
     object[row] = taken >> 1;
-    code[row] = (byte) ((taken & 1) == 1 ? SELECTED_SEND : SELECTED_RECEIVE);
+    code[row] = Codes.ofSelectThatTook((taken & 1) == 1);
   }
 
   int peer(int row) {
-    return peer.get(row) + Trace.NONE;
+    return peer[row] + Trace.NONE;
   }
 
   void setPeer(int row, int other) {
-    peer.set(row, other - Trace.NONE);
+    peer[row] = other - Trace.NONE;
   }
 
   Outcome outcome(int row) {
@@ -199,12 +191,5 @@ final class Columns {
 
   private static int stretchFrom(int row) {
     return (row + (1 << STRETCH_BITS) - 1) >> STRETCH_BITS;
-  }
-
-  private static Kind[] kindsByCode(Kind selectedSend, Kind selectedReceive) {
-    Kind[] kinds = Arrays.copyOf(Kind.values(), CODES);
-    kinds[SELECTED_SEND] = selectedSend;
-    kinds[SELECTED_RECEIVE] = selectedReceive;
-    return kinds;
   }
 }

@@ -22,10 +22,10 @@ final class ObjectLists {
   private static final int FREE = 0;
 
   /** The list of an operation with a number, by its code and state. */
-  private static final byte[] LIST_OF = new byte[Columns.CODES * (Columns.STATE + 1)];
+  private static final byte[] LIST_OF = new byte[Codes.COUNT * (Columns.STATE + 1)];
 
   /** By code: a bit for its kind's number. */
-  private static final long[] KIND_BITS = new long[Columns.CODES];
+  private static final long[] KIND_BITS = new long[Codes.COUNT];
 
   private static final long ATTEMPTS =
       1L << Kind.SEND_VALUE
@@ -34,12 +34,12 @@ final class ObjectLists {
           | 1L << Kind.READ_LOCK_VALUE;
 
   static {
-    for (int code = 0; code < Columns.CODES; code++) {
-      Kind kind = Columns.KINDS[code];
+    for (int code = 0; code < Codes.COUNT; code++) {
+      Kind kind = Codes.kind(code);
       KIND_BITS[code] = kind == Kind.UNRECOGNIZED ? 0 : 1L << kind.getNumber();
       for (int state = 0; state <= Columns.STATE; state++) {
         LIST_OF[code * (Columns.STATE + 1) + state] =
-            (byte) listByAction(Columns.ACTIONS[code], state);
+            (byte) listByAction(Codes.action(code), state);
       }
     }
   }

@@ -42,9 +42,23 @@ public final class Trace {
   private final ObjectTable objects;
   private final GoroutineTable goroutines;
 
+  // The columns that are read most, one step nearer.
+  private final byte[] codes;
+  private final byte[] flags;
+  private final int[] siteNumbers;
+  private final int[] objectIndexes;
+  private final int[] numbers;
+  private final int[] peers;
+
   Trace(String name, Columns columns, chanclock.trace.proto.Trace tables, boolean cut) {
     this.name = name;
     this.columns = columns;
+    codes = columns.code;
+    flags = columns.flags;
+    siteNumbers = columns.site;
+    objectIndexes = columns.object;
+    numbers = columns.number;
+    peers = columns.peer;
     this.tables = tables;
     this.cut = cut;
     this.sites = new Sites(tables.getProgram());
@@ -130,12 +144,12 @@ public final class Trace {
   }
 
   public Kind kind(int op) {
-    return columns.kind(op);
+    return Codes.kind(codes[op]);
   }
 
   /** Like {@link #kind}, but a select that took a case is that case's SEND or RECEIVE. */
   public Kind action(int op) {
-    return Columns.ACTIONS[columns.code[op]];
+    return Codes.action(codes[op]);
   }
 
   /** DONE for an operation that is pending or served. */
@@ -147,22 +161,22 @@ public final class Trace {
    * It began, and nothing shows that it finished. So is the START of a goroutine that never ran.
    */
   public boolean isPending(int op) {
-    return Columns.isPending(columns.flags[op]);
+    return Columns.isPending(flags[op]);
   }
 
   /** It has no post event, but its partner proves that it finished; it reads as finished. */
   public boolean isServed(int op) {
-    return columns.has(op, Columns.SERVED);
+    return has(op, Columns.SERVED);
   }
 
   /** It has a post event, follows nothing by way of untraced code, and has lost no reference. */
   public boolean isRegular(int op) {
-    return !columns.has(op, Columns.UNFINISHED | Columns.HAS_AFTER | Columns.LOST_REFERENCE);
+    return !has(op, Columns.UNFINISHED | Columns.HAS_AFTER | Columns.LOST_REFERENCE);
   }
 
   /** It finished, and neither failed nor panicked. */
   public boolean tookEffect(int op) {
-    return Columns.tookEffect(columns.flags[op]);
+    return Columns.tookEffect(flags[op]);
   }
 
   public int goroutine(int op) {
@@ -175,12 +189,12 @@ public final class Trace {
   }
 
   public int site(int op) {
-    return columns.site[op];
+    return siteNumbers[op];
   }
 
   /** For a select, the channel of the case that it took. */
   public int object(int op) {
-    return columns.object[op];
+    return objectIndexes[op];
   }
 
   /** A second object; for TIMER_SET, 0, TICKER or AFTER_FUNC. */
@@ -190,7 +204,7 @@ public final class Trace {
 
   /** Its number on its object, or 0. */
   public int number(int op) {
-    return columns.number[op];
+    return numbers[op];
   }
 
   /** Always 0 for a select: see {@link #hasDefault}. */
@@ -204,7 +218,7 @@ public final class Trace {
 
   /** The operation that this one answers, or NONE. For a send, the receive that took its value. */
   public int peer(int op) {
-    return columns.peer(op);
+    return peers[op] + NONE;
   }
 
   /** The other half of a send or of a receive of a sent value, or NONE. */
@@ -218,7 +232,7 @@ public final class Trace {
 
   /** The number of operations that this one follows by way of untraced code. */
   public int afterCount(int op) {
-    return columns.has(op, Columns.HAS_AFTER) ? columns.after.get(op).length : 0;
+    return has(op, Columns.HAS_AFTER) ? columns.after.get(op).length : 0;
   }
 
   public int after(int op, int index) {
@@ -227,7 +241,7 @@ public final class Trace {
 
   /** Whether its peer, or one that it comes after, is missing from the trace. */
   public boolean hasLostReference(int op) {
-    return columns.has(op, Columns.LOST_REFERENCE);
+    return has(op, Columns.LOST_REFERENCE);
   }
 
   /** A select's cases without default; 1 for a send or receive; otherwise 0. */
@@ -280,7 +294,7 @@ public final class Trace {
   }
 
   public boolean hasDefault(int op) {
-    return columns.has(op, Columns.HAS_DEFAULT);
+    return has(op, Columns.HAS_DEFAULT);
   }
 
   public Position position(int site) {
@@ -311,5 +325,9 @@ public final class Trace {
   public Location location(int op, int caseIndex, String role) {
     int site = caseIndex == NONE ? site(op) : caseSite(op, caseIndex);
     return new Location(position(site), role, operand(site), goroutines.describe(goroutine(op)));
+  }
+
+  private boolean has(int op, int anyFlag) {
+    return (flags[op] & anyFlag) != 0;
   }
 }

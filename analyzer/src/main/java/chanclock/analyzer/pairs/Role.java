@@ -11,15 +11,6 @@ enum Role {
   LOCK("lock"),
   READ_LOCK("read lock");
 
-  private static final Role[] BY_KIND = new Role[Kind.values().length];
-
-  static {
-    BY_KIND[Kind.SEND.ordinal()] = SEND;
-    BY_KIND[Kind.RECEIVE.ordinal()] = RECEIVE;
-    BY_KIND[Kind.LOCK.ordinal()] = LOCK;
-    BY_KIND[Kind.READ_LOCK.ordinal()] = READ_LOCK;
-  }
-
   private final String label;
 
   Role(String label) {
@@ -28,7 +19,13 @@ enum Role {
 
   /** The role of an operation that is not a select, or null if it has none. */
   static Role of(Kind kind) {
-    return BY_KIND[kind.ordinal()];
+    return switch (kind) {
+      case SEND -> SEND;
+      case RECEIVE -> RECEIVE;
+      case LOCK -> LOCK;
+      case READ_LOCK -> READ_LOCK;
+      default -> null;
+    };
   }
 
   static Role ofCase(boolean sends, boolean unselected) {

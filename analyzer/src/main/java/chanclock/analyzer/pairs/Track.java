@@ -57,7 +57,7 @@ final class Track {
   int countBelow(int time) {
     if (rows == null) {
       long reach = Math.max(0, time - firstRow + stride - 1);
-      return Math.min(size, (int) (reach * inverse >>> inverseShift));
+      return Math.min(size, (int) ((reach * inverse) >>> inverseShift));
     }
     if (lastRow < time) {
       return size;

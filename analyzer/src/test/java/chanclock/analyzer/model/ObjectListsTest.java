@@ -28,6 +28,10 @@ class ObjectListsTest {
                 .sorted(Comparator.comparing(trace::number))
                 .toList();
         assertThat(trace.objects().numbered(object).stream().boxed().toList()).isEqualTo(sorted);
+        for (int number = -1; number < 45; number++) {
+          assertThat(trace.objects().upTo(object, false, number))
+              .isEqualTo(trace.objects().upTo(trace.objects().numbered(object), number));
+        }
       }
     }
   }
@@ -45,6 +49,14 @@ class ObjectListsTest {
           .isEqualTo(all.stream().sorted().distinct().toArray());
       assertThat(Ops.inRowOrder(trace, all.filter(op -> op % 2 == 0)))
           .isEqualTo(all.stream().filter(op -> op % 2 == 0).sorted().distinct().toArray());
+      for (boolean sends : List.of(true, false)) {
+        int channel = object;
+        assertThat(Ops.inRowOrder(trace, trace.objects().withCase(channel, sends)))
+            .isEqualTo(
+                IntStream.range(0, trace.size())
+                    .filter(op -> trace.caseOn(op, channel, sends) != Trace.NONE)
+                    .toArray());
+      }
     }
   }
 

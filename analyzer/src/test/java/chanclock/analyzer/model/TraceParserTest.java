@@ -12,6 +12,7 @@ import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -67,6 +68,56 @@ class TraceParserTest {
       }
     }
     assertThat(refused).isBetween(500, 2500);
+  }
+
+  @Test
+  void fieldsInTheTracersOrderWithNumbersOfEverySize() throws IOException {
+    int[] order = {7, 1, 2, 3, 4, 5, 6, 7};
+    for (int round = 0; round < 5000; round++) {
+      ByteString.Output bytes = ByteString.newOutput();
+      CodedOutputStream out = CodedOutputStream.newInstance(bytes);
+      for (int field : order) {
+        if (random.nextInt(3) > 0) {
+          out.writeUInt64(field, random.nextLong() >>> (30 + random.nextInt(34)));
+        }
+      }
+      out.flush();
+      byte[] whole = bytes.toByteString().toByteArray();
+      // What follows an event must not be read as the rest of it.
+      byte[] event = Arrays.copyOf(whole, Math.max(0, whole.length - random.nextInt(2)));
+      Event theirs = decodedByProtobuf(event);
+
+      assertThat(decodedByUs(event))
+          .as(HexFormat.of().formatHex(event))
+          .isEqualTo(theirs == null ? null : known(theirs));
+    }
+  }
+
+  @Test
+  void skimmingCountsWhatReadingDoes() throws IOException {
+    List<ByteString> events = new ArrayList<>();
+    int operations = 0;
+    for (int i = 0; i < 30_000; i++) {
+      Event.Builder event = Event.newBuilder().setText("x".repeat(random.nextInt(140)));
+      if (random.nextBoolean()) {
+        operations++;
+        events.add(event.setKindValue(1 + random.nextInt(30)).build().toByteString());
+      } else {
+        events.add(ByteString.fromHex("3802").concat(event.build().toByteString()));
+      }
+    }
+    ByteString bytes = HEADER.concat(block(1, events, 0));
+    TraceParser parser = parser(bytes, bytes.size());
+
+    int read = 0;
+    int skimmed = 0;
+    while (parser.next()) {
+      read += parser.event().isPost() ? 0 : 1;
+      skimmed += parser.skimOperations();
+    }
+
+    assertThat(read + skimmed).isEqualTo(operations);
+    assertThat(skimmed).isGreaterThan(read);
   }
 
   @Test

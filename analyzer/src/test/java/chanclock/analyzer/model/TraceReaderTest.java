@@ -16,8 +16,11 @@ import com.google.protobuf.ByteString;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -45,6 +48,39 @@ class TraceReaderTest {
     assertThat(trace.partner(receive)).isEqualTo(trace.goroutines().last(1));
     assertThat(trace.status().getEnding()).isEqualTo(Status.Ending.SIGNALLED);
     assertThat(trace.status().getStop()).isEqualTo(Status.Stop.SIZE_CAP);
+  }
+
+  @Test
+  void aPostMayNameItsKindThoughNoTracersDoes() {
+    run.main().make("x", 1).blocks(Kind.SEND, "x");
+    run.main().add(Kind.SEND, "x", event -> event.setPhase(Event.Phase.POST).setNumber(1));
+
+    Trace trace = run.build();
+
+    assertThat(trace.count(Kind.SEND)).isEqualTo(1);
+    assertThat(trace.tookEffect(trace.goroutines().last(0))).isTrue();
+  }
+
+  @Test
+  void everyRowKeepsItsGoroutineAndValue() {
+    Random random = new Random(1);
+    List<List<Long>> expected = new ArrayList<>();
+    for (int g = 1; g <= 60; g++) {
+      Actor actor = run.main().go();
+      for (int left = g % 20 == 0 ? 70_000 : random.nextInt(12); left > 0; left--) {
+        long value = g == 40 || random.nextBoolean() ? 0 : random.nextLong() >> random.nextInt(64);
+        actor.numbered(Kind.TIMER_SET, "timer", value);
+        expected.add(List.of((long) g, value));
+      }
+    }
+
+    Trace trace = run.build();
+
+    assertThat(
+            IntStream.of(trace.ofKind(Kind.TIMER_SET))
+                .mapToObj(op -> List.of((long) trace.goroutine(op), trace.value(op)))
+                .toList())
+        .isEqualTo(expected);
   }
 
   @Test

@@ -26,4 +26,20 @@ class TrackTest {
       }
     }
   }
+
+  @Test
+  void evenStepsAreCountedExactlyUpToTheLastRow() {
+    Random random = new Random(1);
+    for (int round = 0; round < 300; round++) {
+      int stride = 1000 + random.nextInt(1 << (1 + round % 27));
+      Track track = new Track(0, 0);
+      for (int row = 1; row < 500_000_000; row += stride) {
+        track.add(row);
+      }
+      int index = track.size() - 1 - random.nextInt(3);
+
+      assertThat(track.countBelow(1 + index * stride)).isEqualTo(index);
+      assertThat(track.countBelow(2 + index * stride)).isEqualTo(index + 1);
+    }
+  }
 }

@@ -66,6 +66,27 @@ class MisusePredictionTest {
   }
 
   @Test
+  void aWorkerWhoseAddComesAfterItsGoStatement() {
+    Actor first = main.add("wg", 1).go();
+    Actor second = main.go();
+    main.at(1).add("wg", 1);
+    first.at(2).add("wg", -1).end();
+    second.at(2).add("wg", -1).end();
+
+    assertThat(Predictions.findings(run)).containsExactly("waitgroup-misuse 1 2");
+  }
+
+  @Test
+  void anotherGoroutinesAddDoesNotCoverAWorker() {
+    Actor parent = main.go();
+    main.at(1).add("wg", 1);
+    parent.go().at(2).add("wg", -1).end();
+    parent.end();
+
+    assertThat(Predictions.findings(run)).containsExactly("waitgroup-misuse 1 2");
+  }
+
+  @Test
   void anAddThatAnEarlierOneCovers() {
     Actor worker = main.add("wg", 1).go().add("wg", 1);
     worker.go().add("wg", -1).end();
