@@ -30,7 +30,7 @@ var traces = []struct {
 
 // runAndAnalyze fails if the analysis does not fit the heap, or finds a bug.
 func runAndAnalyze(b *builder, workload string, n int, heap string) (runs, analyses series, events int64) {
-	for range min(*rounds, 3) {
+	for range *rounds {
 		runs = append(runs, product.MustRun(b.command(traced, "workloads", fmt.Sprint("-n=", n), workload)))
 		result := product.MustRun(product.WithEnv(
 			product.Command(".", "analyze", "--format=json", b.traceFile()), "CHANCLOCK_JAVA_OPTS=-Xmx"+heap))

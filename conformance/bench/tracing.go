@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"strings"
 
@@ -28,20 +29,29 @@ var workloads = []workload{
 	{"atomic add", "workloads", "-n=5000000 atomic", 0},
 }
 
-// interleave runs the variants in turn, and checks that all print the same.
+// interleave runs the variants in shuffled rounds, and checks that all print the same.
 func interleave(b *builder, w workload, env []string, variants ...string) map[string]series {
 	// The race runtime would otherwise sleep for a second at exit, which is no cost of its checking.
 	env = append(env, "GORACE=atexit_sleep_ms=0")
 	runs := map[string]series{}
 	count := *rounds
 	if w.limit > 0 && w.limit < 1.2 {
-		count = 5 * *rounds // So fine a target is within the noise of a few runs.
+		count *= 11 // So fine a target is within the noise of a few runs.
 	}
-	for range count {
-		for _, variant := range variants {
-			result := product.MustRun(product.WithEnv(b.command(variant, w.sample, strings.Fields(w.args)...), env...))
-			runs[variant] = append(runs[variant], result)
-			if want := runs[variants[0]][0].Stdout; result.Stdout != want {
+	for round := range count {
+		// A run inherits caches and dirty pages from the last, so no variant keeps its place.
+		for _, i := range rand.Perm(len(variants)) {
+			variant := variants[i]
+			if variant == race && round >= *rounds {
+				continue
+			}
+			command := b.command(variant, w.sample, strings.Fields(w.args)...)
+			runs[variant] = append(runs[variant], product.MustRun(product.WithEnv(command, env...)))
+		}
+	}
+	for variant, results := range runs {
+		for _, result := range results {
+			if want := runs[plain][0].Stdout; result.Stdout != want {
 				product.Check(fmt.Errorf("%s: %s prints %q, not %q", w.name, variant, result.Stdout, want))
 			}
 		}
