@@ -52,7 +52,7 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 		attachAll(g, arms)
 		seen = survey(arms, nil, cases)
 	}
-	usual := quickSelects && seen.drift == 0 && g.steered == nil && len(arms) <= 64
+	usual := seen.drift == 0 && len(arms) <= 64 && g.trustsSurvey()
 	e := event{Kind: kind, Site: site}
 	if kind != tracefile.Select {
 		e.Object, usual = arms[0].shadow.objectID(), false

@@ -84,7 +84,10 @@ func TestTransferRecordsAsCommunicateDoes(t *testing.T) {
 
 // In this script at most one case is ever ready, so both paths must take the same.
 func TestQuickSelectsRecordAsLockingAllDoes(t *testing.T) {
-	sameRecords(t, quickSelects, false, func(quick bool) {
+	if !quickSelects {
+		t.Skip("there is only one path")
+	}
+	sameRecords(t, true, false, func(quick bool) {
 		quickSelects = quick
 		random := rand.New(rand.NewPCG(1, 2))
 		for range 150 {
@@ -98,7 +101,7 @@ func TestQuickSelectsRecordAsLockingAllDoes(t *testing.T) {
 					Sending(c).Send(0, 2)
 				}
 			}
-			closes := random.IntN(4) == 0 && !(sends && raceEnabled)
+			closes := random.IntN(4) == 0
 			if closes {
 				partner = func() { Close(c, 2) }
 			}

@@ -3,6 +3,7 @@ package tracer
 import (
 	"os"
 	"path/filepath"
+	"sync"
 	"testing"
 
 	"chanclock/tracer/internal/tracefile"
@@ -22,6 +23,32 @@ func TestCapStopsTheTraceAndNotTheProgram(t *testing.T) {
 	tr := readTrace(t, r.path)
 	equal(t, "stop", tr.stop, 1)
 	equal(t, "size", tr.size, 1<<20)
+}
+
+// Once tracing has stopped, the partner of a waiter leaves no mark on the shadow. What the
+// waiter made of that would blame untraced code, and so hide bugs from before the cap.
+func TestThoseWhoWaitAtTheCapRecordNoMore(t *testing.T) {
+	tr := traced(t, func() {
+		var mu sync.Mutex
+		c, selected := Make(make(chan int), 1), Make(make(chan int), 1)
+		Mutex(&mu, 1).Lock()
+		for _, wait := range []func(){
+			func() { Receive(c, 3) },
+			func() { a, b := Receiving(selected), Receiving[int](nil); Select2(3, 0, &a, &b) },
+			func() { Mutex(&mu, 3).Lock() },
+		} {
+			defer spawn(func() { lockOften(50); wait() })() // It then has room in its block.
+		}
+		awaitBlocked("chan receive", 1)
+		awaitBlocked("select", 1)
+		awaitBlocked("sync.Mutex.Lock", 1)
+		lockOften(100_000)
+		Sending(c).Send(1, 4)
+		Sending(selected).Send(1, 4)
+		Mutex(&mu, 4).Unlock()
+	}, "CHANCLOCK_MAX_MB=1")
+	equal(t, "shares", len(tr.ofKind(tracefile.Share)), 0)
+	equal(t, "still waiting", len(tr.where(func(o *op) bool { return o.pending })), 3)
 }
 
 func TestEveryOperationWorksWithoutATrace(t *testing.T) {

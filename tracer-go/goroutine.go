@@ -16,7 +16,7 @@ type goroutine struct {
 	stream     tracefile.Stream
 	pc         uint64 // How many operations it has recorded.
 	runtimeID  uint64
-	descriptor uintptr // The runtime's, for package waitqueue.
+	descriptor uintptr // The runtime's, for package waitqueue. It changes inside a pulled iterator.
 	origin     ref     // The GO that started it.
 
 	// The operation in progress.
@@ -81,7 +81,7 @@ func current() *goroutine {
 	if g == nil {
 		return adopt()
 	}
-	recentSlot(g.descriptor).Store(g)
+	recentSlot(goid.Descriptor()).Store(g)
 	return g
 }
 
@@ -100,8 +100,8 @@ func bind(g *goroutine) *binding {
 //
 //go:norace
 func (g *goroutine) start(e *event) {
-	g.runtimeID, g.descriptor = bind(g).runtimeID, goid.Descriptor()
-	recentSlot(g.descriptor).Store(g)
+	g.runtimeID = bind(g).runtimeID
+	recentSlot(goid.Descriptor()).Store(g)
 	e.Kind = tracefile.Start
 	g.record(e)
 	g.activeSlot().Store(g)
@@ -157,7 +157,7 @@ func (started Goroutine) End() {
 		note(&event{Kind: tracefile.End})
 	}
 	if g := started.g; g != nil {
-		recentSlot(g.descriptor).Store(nil)
+		recentSlot(goid.Descriptor()).Store(nil)
 		if b := bind(nil); g.memory != nil {
 			b.spare, g.memory = g.memory, nil
 		}

@@ -36,8 +36,9 @@ func begin(kind tracefile.Kind, site Site) *goroutine {
 	key, id := goid.Quick()
 	g := recentSlot(key).Load()
 	if g == nil || g.runtimeID != id {
-		g = current()
+		g, key = current(), goid.Descriptor()
 	}
+	g.descriptor = key
 	if g.steered != nil {
 		g.steered.arrive(kind, site)
 	}

@@ -3,10 +3,13 @@ package tracer
 import (
 	"fmt"
 	"os"
+	"runtime"
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
+	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -105,4 +108,29 @@ func checkSenders(t *testing.T, tr *trace, output string) (checked int) {
 		checked++
 	}
 	return checked
+}
+
+// A pulled iterator records under its caller's tid, but waits on a goroutine of its own.
+func TestReceiverNeedNotWaitForSendersInIterators(t *testing.T) {
+	if !goid.KeysAreReused {
+		t.Skip("descriptors are not known on this architecture")
+	}
+	const senders = 4
+	traced(t, func() {
+		c := Make(make(chan int), 1)
+		for range senders {
+			defer spawn(func() {
+				next, stop := Pull(2, func(func(int) bool) { Sending(c).Send(1, 3) })
+				defer stop()
+				next()
+			})()
+		}
+		for text := make([]byte, 1<<20); strings.Count(string(text[:runtime.Stack(text, true)]), "[chan send") < senders; {
+			time.Sleep(time.Millisecond)
+		}
+		for range senders {
+			Receive(c, 4)
+		}
+		equal(t, "what it would have slept on", current().sleeper, nil)
+	})
 }

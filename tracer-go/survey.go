@@ -15,6 +15,15 @@ import (
 // too, to report their races with a close.
 var quickSelects = waitqueue.LayoutHolds && !quiet.Detecting
 
+// trustsSurvey is false now and then, so that no case starves if Go moves a field in a way
+// that LayoutHolds does not see.
+//
+//go:norace
+func (g *goroutine) trustsSurvey() bool {
+	const goldenRatio, oneIn64 = 0x9e3779b9, 1 << 26
+	return quickSelects && g.steered == nil && uint32(g.pc)*goldenRatio >= oneIn64
+}
+
 // outlook is what a glance at the arms shows, without a lock.
 type outlook struct {
 	likely   uint64 // A bit for each arm that seems ready.
@@ -58,7 +67,7 @@ func survey(arms []*arm, last []waiter, cases []uint64) (seen outlook) {
 	return seen
 }
 
-// tryLikely tries those arms in random order, and returns the first that is ready, or -1.
+// tryLikely tries the arms that seem ready in random order, and returns the first that is, or -1.
 // A select may take any ready case, whatever the state of the others.
 //
 //go:norace

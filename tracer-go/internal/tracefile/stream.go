@@ -15,8 +15,7 @@ const (
 	maxShortList  = 8               // So many cases leave a select a short event.
 )
 
-// Stream writes one goroutine's events, until its block is full and tracing has
-// stopped. Only that goroutine may use it.
+// Stream writes one goroutine's events, until tracing has stopped. Only that goroutine may use it.
 type Stream struct {
 	Tid       uint32
 	blockSize uint32
@@ -27,7 +26,7 @@ type Stream struct {
 //
 //go:norace
 func (s *Stream) Write(e *Event, phase Phase) {
-	if len(e.Cases)|len(e.After)|len(e.Text) != 0 || !s.free.fits(headerSize+maxNumbers) {
+	if len(e.Cases)|len(e.After)|len(e.Text) != 0 || !s.canWrite(headerSize+maxNumbers) {
 		s.writeAside(e, phase)
 		return
 	}
@@ -39,7 +38,7 @@ func (s *Stream) Write(e *Event, phase Phase) {
 //
 //go:norace
 func (s *Stream) WriteSelect(e *Event, phase Phase) {
-	if len(e.Cases) > maxShortList || !s.free.fits(maxShortEvent) {
+	if len(e.Cases) > maxShortList || !s.canWrite(maxShortEvent) {
 		s.writeAside(e, phase)
 		return
 	}
@@ -60,7 +59,7 @@ func (s *Stream) WriteSelect(e *Event, phase Phase) {
 //
 //go:norace
 func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, number uint64, peer Ref) {
-	if !s.free.fits(maxNumbered) {
+	if !s.canWrite(maxNumbered) {
 		s.writeNumberedNearEnd(phase, kind, site, object, number, peer)
 		return
 	}
@@ -85,6 +84,9 @@ func (s *Stream) writeNumberedNearEnd(phase Phase, kind Kind, site uint32, objec
 	s.writeAside(&Event{Kind: kind, Site: site, Object: object, Number: number, Peer: peer}, phase)
 }
 
+//go:norace
+func (s *Stream) canWrite(size int) bool { return s.free.fits(size) && !Stopped() }
+
 // shortHeader is the tag, the one-byte length and the first field of an event.
 //
 //go:norace
@@ -94,6 +96,9 @@ func shortHeader(lead uint32, size int) uint32 { return eventTag | uint32(size-2
 //
 //go:norace
 func (s *Stream) writeAside(e *Event, phase Phase) {
+	if Stopped() {
+		return
+	}
 	var scratch [2 * maxNumbers]byte
 	start := cursor{unsafe.Pointer(&scratch)}
 	body := e.appendLists(scratch[:e.putNumbers(start, phase).since(start)], phase)
@@ -119,12 +124,11 @@ func (s *Stream) writeAside(e *Event, phase Phase) {
 func (s *Stream) nextBlock(eventSize int) bool {
 	const maxOwner = 1 + binary.MaxVarintLen32
 	s.blockSize = min(max(2*s.blockSize, firstBlock), lastBlock)
-	s.free = region{} // If this event is lost, so are all later ones.
 	size := max(int(s.blockSize), maxOwner+eventSize+2*headerSize)
 
 	trace.mu.Lock()
 	defer trace.mu.Unlock()
-	if Stopped() || !trace.free.fits(size) && !trace.grow(size) {
+	if !trace.free.fits(size) && !trace.grow(size) {
 		return false
 	}
 	events := trace.free.body().number(1, uint64(s.Tid))
