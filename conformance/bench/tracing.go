@@ -74,6 +74,7 @@ func tracing(b *builder) {
 			continue
 		}
 		runs := interleave(b, w, nil, plain, race, runtimeTrace, traced)
+		product.MustRun(b.command(traced, w.sample, strings.Fields(w.args)...)) // Leaves a trace to measure.
 		ours, races := runs[traced].over(runs[plain]), runs[race].over(runs[plain])
 		target, limit := fmt.Sprint(w.limit), w.limit
 		if limit == 0 {
