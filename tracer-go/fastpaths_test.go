@@ -138,7 +138,7 @@ func TestMutexRecordsAsLockRefDoes(t *testing.T) {
 		func(m *sync.Mutex) { lockRef{mutex: m}.lock(2) },
 		func(m *sync.Mutex) { lockRef{mutex: m}.unlock(2) },
 	}
-	sameRecords(t, fast, general, func(p path) {
+	script := func(p path) {
 		var mu sync.Mutex
 		for range 300 {
 			p.lock(&mu)
@@ -158,6 +158,11 @@ func TestMutexRecordsAsLockRefDoes(t *testing.T) {
 		mu.Lock()
 		p.unlock(&mu)
 		panicOf(func() { p.lock(nil) })
+	}
+	// A test's own goroutine has a family, and so cannot skip begin.
+	sameRecords(t, fast, general, func(p path) {
+		script(p)
+		spawn(func() { script(p) })()
 	})
 }
 
@@ -172,17 +177,21 @@ func TestNumbersOfEverySizeSurvive(t *testing.T) {
 		listing.Cases, listing.After, listing.Text = []uint64{n, 0}, make([]uint64, 2+4*shift), "text"
 		selecting := event{Kind: tracefile.Select, Site: Site(n), Value: int64(shift % 2), Number: n, Peer: numbered.Peer}
 		selecting.Cases, selecting.Chosen = slices.Repeat([]uint64{n}, 1+(shift+7)%10), uint32(shift%8)
-		events = append(events, numbered, full, listing, selecting)
+		locking := numbered
+		locking.Peer = ref{}
+		events = append(events, numbered, full, listing, selecting, locking)
 	}
 	const tid = 1000
 	tr := traced(t, func() {
 		stream := tracefile.Stream{Tid: tid}
 		for i, e := range events {
-			switch i % 4 {
+			switch i % 5 {
 			case 0:
 				stream.WriteNumbered(tracefile.Whole, e.Kind, e.Site, e.Object, e.Number, e.Peer)
 			case 3:
 				stream.WriteSelect(&e, tracefile.Whole)
+			case 4:
+				stream.WriteLock(e.Kind, e.Site, e.Object, e.Number)
 			default:
 				stream.Write(&e, tracefile.Whole)
 			}

@@ -4,6 +4,7 @@ import (
 	"sync"
 	"unsafe"
 
+	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -16,11 +17,17 @@ type MutexProxy struct {
 //go:norace
 func Mutex(m *sync.Mutex, site Site) MutexProxy { return MutexProxy{m, site} }
 
-// Lock and Unlock spell out the usual case, in which lockRef's calls would be half the cost.
+// Lock and Unlock spell out the usual case, in which the calls of begin and lockRef would be most of the cost.
 //
 //go:norace
 func (p MutexProxy) Lock() {
-	g := begin(tracefile.Lock, p.site)
+	key, id := goid.Quick()
+	g := recentSlot(key).Load()
+	if g.canSkipBegin(id) {
+		g.kind, g.site = tracefile.Lock, p.site
+	} else {
+		g = begin(tracefile.Lock, p.site)
+	}
 	l := g.knownLock(p.real)
 	if l == nil {
 		l = g.findLock(p.real)
@@ -33,7 +40,7 @@ func (p MutexProxy) Lock() {
 		l.acquired(g, false, &event{Object: l.id})
 	} else {
 		l.held = true
-		g.stream.WriteNumbered(tracefile.Whole, tracefile.Lock, p.site, l.id, l.nextNumber(false), ref{})
+		g.stream.WriteLock(tracefile.Lock, p.site, l.id, l.nextNumber(false))
 		g.advance()
 	}
 	g.end()
@@ -41,7 +48,13 @@ func (p MutexProxy) Lock() {
 
 //go:norace
 func (p MutexProxy) Unlock() {
-	g := begin(tracefile.Unlock, p.site)
+	key, id := goid.Quick()
+	g := recentSlot(key).Load()
+	if g.canSkipBegin(id) {
+		g.kind, g.site = tracefile.Unlock, p.site
+	} else {
+		g = begin(tracefile.Unlock, p.site)
+	}
 	l := g.knownLock(p.real)
 	if l == nil {
 		l = g.findLock(p.real)
@@ -51,7 +64,7 @@ func (p MutexProxy) Unlock() {
 		return
 	}
 	l.held = false
-	g.stream.WriteNumbered(tracefile.Whole, tracefile.Unlock, p.site, l.id, l.nextNumber(false), ref{})
+	g.stream.WriteLock(tracefile.Unlock, p.site, l.id, l.nextNumber(false))
 	g.advance()
 	p.real.Unlock()
 	g.end()

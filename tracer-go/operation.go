@@ -52,6 +52,15 @@ func begin(kind tracefile.Kind, site Site) *goroutine {
 	return g
 }
 
+// canSkipBegin reports that g, from recentSlot, is the caller's, and that begin
+// would only note the operation's kind and site.
+//
+//go:norace
+func (g *goroutine) canSkipBegin(runtimeID uint64) bool {
+	return g != nil && g.runtimeID == runtimeID && g.steered == nil && g.family == nil &&
+		active[g.stream.Tid%activeSlots].Load() == g && !tracefile.Stopped()
+}
+
 // block writes the PRE of an operation that is about to wait.
 //
 //go:norace

@@ -76,6 +76,20 @@ func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, numb
 	store(s.free.cut(size), shortHeader(kind.lead(phase), size))
 }
 
+// WriteLock is WriteNumbered for a whole event without a peer. Its caller, who has not
+// waited since, has seen that tracing has not Stopped.
+//
+//go:norace
+func (s *Stream) WriteLock(kind Kind, site uint32, object, number uint64) {
+	if !s.free.fits(maxNumbered) {
+		s.writeNumberedNearEnd(Whole, kind, site, object, number, Ref{})
+		return
+	}
+	start := s.free.body()
+	size := headerSize + start.number(2, uint64(site)).number(3, object).number(4, number).since(start)
+	store(s.free.cut(size), shortHeader(kind.lead(Whole), size))
+}
+
 // writeNumberedNearEnd keeps its event out of WriteNumbered's frame.
 //
 //go:noinline
