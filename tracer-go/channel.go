@@ -50,10 +50,7 @@ func channelOf(real anyChannel) *channel {
 	if real == nil {
 		return nil
 	}
-	if c := channels.Find(uintptr(addressOf(real))); c != nil {
-		return c
-	}
-	return channels.Add(addressOf(real), (*channel).initialise)
+	return channels.Of(addressOf(real), (*channel).initialise)
 }
 
 //go:norace

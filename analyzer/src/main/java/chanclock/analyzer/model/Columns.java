@@ -139,10 +139,6 @@ final class Columns {
     code[row] = Codes.ofSelectThatTook((taken & 1) == 1);
   }
 
-  int peer(int row) {
-    return peer[row] + Trace.NONE;
-  }
-
   void setPeer(int row, int other) {
     peer[row] = other - Trace.NONE;
   }

@@ -37,7 +37,7 @@ final class Partners {
   }
 
   private void linkToSend(int receive) {
-    int send = columns.peer(receive);
+    int send = trace.peer(receive);
     if (send == NONE || trace.kind(send) == Kind.TIMER_SET || trace.isServed(receive)) {
       return;
     }
@@ -47,7 +47,7 @@ final class Partners {
     }
     if (trace.action(send) == Kind.SEND
         && columns.object[send] == channel
-        && columns.peer(send) == NONE) {
+        && trace.peer(send) == NONE) {
       columns.setPeer(send, receive);
     } else {
       columns.setPeer(receive, NONE);
@@ -79,7 +79,7 @@ final class Partners {
         unbuffered.put(channel, op);
       } else if (action == Kind.SHARE) {
         waiting.remove(channel);
-      } else if (action == Kind.SEND && columns.number[op] > 0 && columns.peer(op) == NONE) {
+      } else if (action == Kind.SEND && columns.number[op] > 0 && trace.peer(op) == NONE) {
         untaken.put(channel, untaken.containsKey(channel) ? SEVERAL : op);
       }
     }
@@ -91,7 +91,7 @@ final class Partners {
       if (send >= 0
           && receive >= 0
           && trace.isPending(receive)
-          && columns.goroutine(send) != columns.goroutine(receive)) {
+          && trace.goroutine(send) != trace.goroutine(receive)) {
         serve(receive, channel, false, columns.number[send]);
         columns.setPeer(send, receive);
         columns.setPeer(receive, send);
