@@ -2,6 +2,7 @@ package tracer
 
 import (
 	"runtime"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"testing"
@@ -40,6 +41,13 @@ func TestHotPathsDoNotAllocate(t *testing.T) {
 	} {
 		equal(t, name, testing.AllocsPerRun(1000, operation), 0)
 	}
+}
+
+// A receive from an untraced sender lists the last operation of each active goroutine.
+func TestALongListOfCausesDoesNotAllocate(t *testing.T) {
+	e := event{Kind: tracefile.Receive, After: slices.Repeat([]uint64{1000, 100_000}, activeSlots)}
+	stream := tracefile.Stream{Tid: 1000}
+	equal(t, "allocations", testing.AllocsPerRun(1000, func() { stream.Write(&e, tracefile.Whole) }), 0)
 }
 
 func TestHotAtomicsAndOncesDoNotGrowTheTrace(t *testing.T) {

@@ -31,7 +31,7 @@ func (s *Stream) Write(e *Event, phase Phase) {
 		return
 	}
 	size := headerSize + e.putNumbers(s.free.body(), phase).since(s.free.body())
-	store(s.free.cut(size), shortHeader(e.Kind.lead(phase), size))
+	s.free.publish(shortHeader(e.Kind.lead(phase), size), size)
 }
 
 // WriteSelect is Write for a select that waits, or has taken a case with a number.
@@ -52,7 +52,7 @@ func (s *Stream) WriteSelect(e *Event, phase Phase) {
 		c = c.number(4, e.Number).number(5, uint64(e.Peer.Tid)).number(6, e.Peer.PC).number(11, uint64(e.Chosen))
 	}
 	size := headerSize + c.since(s.free.body())
-	store(s.free.cut(size), shortHeader(Select.lead(phase), size))
+	s.free.publish(shortHeader(Select.lead(phase), size), size)
 }
 
 // WriteNumbered is Write for an event that has only these fields, as most have.
@@ -73,7 +73,7 @@ func (s *Stream) WriteNumbered(phase Phase, kind Kind, site uint32, object, numb
 		c = c.number(4, number).number(5, uint64(peer.Tid)).number(6, peer.PC)
 	}
 	size := headerSize + c.since(s.free.body())
-	store(s.free.cut(size), shortHeader(kind.lead(phase), size))
+	s.free.publish(shortHeader(kind.lead(phase), size), size)
 }
 
 // WriteLock is WriteNumbered for a whole event without a peer. Its caller, who has not
@@ -87,7 +87,7 @@ func (s *Stream) WriteLock(kind Kind, site uint32, object, number uint64) {
 	}
 	start := s.free.body()
 	size := headerSize + start.number(2, uint64(site)).number(3, object).number(4, number).since(start)
-	store(s.free.cut(size), shortHeader(kind.lead(Whole), size))
+	s.free.publish(shortHeader(kind.lead(Whole), size), size)
 }
 
 // writeNumberedNearEnd keeps its event out of WriteNumbered's frame.
@@ -114,8 +114,12 @@ func (s *Stream) writeAside(e *Event, phase Phase) {
 		return
 	}
 	var scratch [2 * maxNumbers]byte
-	start := cursor{unsafe.Pointer(&scratch)}
-	body := e.appendLists(scratch[:e.putNumbers(start, phase).since(start)], phase)
+	draft := scratch[:]
+	if s.free.fits(len(scratch)) {
+		draft = s.free.bytes()[headerSize:] // Long lists would outgrow the scratch, and allocate.
+	}
+	start := cursor{unsafe.Pointer(&draft[0])}
+	body := e.appendLists(draft[:e.putNumbers(start, phase).since(start)], phase)
 	size := headerSize + len(body)
 	long := size > maxShortEvent
 	if long {
@@ -128,9 +132,9 @@ func (s *Stream) writeAside(e *Event, phase Phase) {
 	copy(space[size-len(body):], body)
 	if long {
 		binary.LittleEndian.PutUint16(space[headerSize:], uint16(lead))
-		store(s.free.cut(size), header(eventTag, size))
+		s.free.publish(header(eventTag, size), size)
 	} else {
-		store(s.free.cut(size), shortHeader(lead, size))
+		s.free.publish(shortHeader(lead, size), size)
 	}
 }
 
@@ -148,6 +152,6 @@ func (s *Stream) nextBlock(eventSize int) bool {
 	events := trace.free.body().number(1, uint64(s.Tid))
 	s.free = region{events.at, size - events.since(cursor{trace.free.start})}
 	s.free.pad()
-	store(trace.free.cut(size), header(blockTag, size))
+	trace.free.publish(header(blockTag, size), size)
 	return true
 }

@@ -137,13 +137,12 @@ func store(at unsafe.Pointer, head uint32) {
 //go:norace
 func (r region) pad() { store(r.start, header(paddingTag, r.size)) }
 
-// cut takes the first size bytes off r, and pads the rest. They become a field
-// once their head is stored.
+// publish turns the first size bytes, complete but for their head, into a field.
 //
 //go:norace
-func (r *region) cut(size int) (field unsafe.Pointer) {
-	field = r.start
+func (r *region) publish(head uint32, size int) {
+	field := r.start
 	*r = region{unsafe.Add(field, size), r.size - size}
 	r.pad()
-	return field
+	store(field, head)
 }
