@@ -35,9 +35,6 @@ final class Entries {
   /** A cycle has no test in its key, since its goroutines may be those of several. */
   private record Key(Cause cause, Set<Place> places, String test) {}
 
-  /** Where a goroutine is blocked, with the user's call that led there. */
-  private record Place(int site, List<Frame> callers) {}
-
   private record Fixture(String test, Frame call) {}
 
   private final Trace trace;
@@ -156,18 +153,15 @@ final class Entries {
   }
 
   private Entry add(StuckGroup group, Diagnosis diagnosis, String test) {
-    Set<Place> places = group.roots().stream().map(this::place).collect(Collectors.toSet());
+    Set<Place> places =
+        group.roots().stream()
+            .map(g -> Place.ofBlocked(trace, activities, g))
+            .collect(Collectors.toSet());
     Entry entry =
         byCause.computeIfAbsent(
             new Key(diagnosis.cause(), places, test), unused -> new Entry(diagnosis));
     entry.groups.add(entry.instances++, group);
     return entry;
-  }
-
-  private Place place(int g) {
-    int op = activities.blockedIn(g);
-    List<Frame> stack = op == NONE ? activities.dumped(g).orElseThrow().stack() : trace.stack(op);
-    return new Place(op == NONE ? 0 : trace.site(op), Evidence.callers(stack));
   }
 
   private Fixture fixture(Opening opening) {

@@ -30,7 +30,7 @@ final class Evidence {
   private record Waiting(int site, Need need) {}
 
   /** A leak names each go statement, since an ignore comment may stand on only some of them. */
-  private record Origin(int site, List<Frame> callers, int goStatement, List<Frame> starters) {}
+  private record Origin(Place blocked, Place started) {}
 
   private record Edge(int from, int to) {}
 
@@ -44,11 +44,6 @@ final class Evidence {
     this.activities = outlook.activities;
     this.graph = outlook.graph;
     this.order = order;
-  }
-
-  /** The part of a stack that tells one use of an operation from another. */
-  static List<Frame> callers(List<Frame> stack) {
-    return stack.stream().filter(Frame::own).limit(2).toList();
   }
 
   Finding finding(Entry entry) {
@@ -81,7 +76,7 @@ final class Evidence {
         kind == FindingKind.LEAK ? Entry.leftBlocked(count) : "A goroutine is blocked ";
     if (entry.hung.contains(first)) {
       beginning = (nameOf(first).equals("main") ? "Main" : nameOf(first)) + " is blocked ";
-    } else if (!entry.hung.isEmpty() && entry.hung.get(0) != first) {
+    } else if (!entry.hung.isEmpty()) {
       notes.add("This keeps %s from finishing.".formatted(nameOf(entry.hung.get(0))));
     }
     String test =
@@ -107,14 +102,10 @@ final class Evidence {
   }
 
   private Origin origin(int g, FindingKind kind) {
-    int op = activities.blockedIn(g);
-    int site = op == NONE ? 0 : trace.site(op);
-    List<Frame> callers =
-        callers(op == NONE ? activities.dumped(g).orElseThrow().stack() : trace.stack(op));
     int starter = trace.goroutines().startedBy(g);
-    return kind == FindingKind.LEAK && starter != NONE
-        ? new Origin(site, callers, trace.site(starter), callers(trace.stack(starter)))
-        : new Origin(site, callers, 0, List.of());
+    return new Origin(
+        Place.ofBlocked(trace, activities, g),
+        kind == FindingKind.LEAK && starter != NONE ? Place.of(trace, starter) : Place.NOWHERE);
   }
 
   private List<Location> blockedAt(int g) {

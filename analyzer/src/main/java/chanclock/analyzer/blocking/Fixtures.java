@@ -193,7 +193,7 @@ final class Fixtures {
   }
 
   private boolean isTestsOwn(int op) {
-    return trace.position(trace.site(op)).file().endsWith("_test.go");
+    return trace.position(trace.site(op)).isInTestFile();
   }
 
   /** Whether a Close method of the blocked goroutine's type has run on an object that it used. */

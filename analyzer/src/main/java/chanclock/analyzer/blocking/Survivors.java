@@ -121,7 +121,8 @@ record Survivors(Trace trace, Outlook outlook, UntracedLocations untraced) {
   /** The dump may catch a goroutine between two ticks, and its place should not depend on that. */
   private int lastTick(int g) {
     int last = trace.goroutines().last(g);
-    return IntStream.iterate(last, op -> op >= Loops.startOfTurns(trace, g, 1), op -> op - 1)
+    int turnStart = Loops.startOfTurns(trace, g, 1);
+    return IntStream.iterate(last, op -> op >= turnStart, op -> op - 1)
         .filter(this::waitsForTicker)
         .findFirst()
         .orElse(NONE);

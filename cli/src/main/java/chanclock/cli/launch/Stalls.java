@@ -24,7 +24,8 @@ public final class Stalls {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .filter(file -> file.toString().endsWith(SUFFIX) && file.toFile().length() > 0)
-          .map(file -> Path.of(file.toString().replaceFirst("\\.stall$", "")))
+          .map(Path::toString)
+          .map(note -> Path.of(note.substring(0, note.length() - SUFFIX.length())))
           .sorted()
           .toList();
     }
