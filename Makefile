@@ -1,4 +1,5 @@
 MVN := $(if $(shell command -v mvn),mvn,./mvnw) --batch-mode --no-transfer-progress
+ANALYZER_SWEEP := $(MVN) --quiet -pl analyzer -am test -DexcludedGroups= -Dgroups=sweep
 GO_MODULES = $(dir $(shell find . -name go.mod -not -path '*/target/*' -not -path '*/testdata/*' -not -path '*/src/test/resources/*' -not -path '*/.chanclock/*'))
 
 .PHONY: build test test-html lint format clean
@@ -89,7 +90,7 @@ conformance-suites: build
 conformance-grammar:
 	$(MVN) --quiet -pl grammar test -DexcludedGroups= -Dgroups=sweep
 
-.PHONY: goker field oracle
+.PHONY: goker field oracle oracle-explore
 
 goker: build
 	cd conformance && go run ./goker $(ARGS)
@@ -98,4 +99,7 @@ field: build
 	cd conformance && go run ./field $(ARGS)
 
 oracle: build
-	$(MVN) --quiet -pl analyzer -am test -DexcludedGroups= -Dgroups=sweep -Dtest='Oracle*'
+	$(ANALYZER_SWEEP) -Dtest='Oracle*' $(ARGS)
+
+oracle-explore: build
+	$(ANALYZER_SWEEP) -Dtest=OracleExploreTest $(ARGS)

@@ -56,6 +56,20 @@ record Interpreter(Program program) {
     return all;
   }
 
+  /**
+   * The transitions that Go's runtime can make. The language lets a parked select stay parked when
+   * a buffer or a close has made a case ready, and then meet a partner. The runtime wakes it at
+   * once.
+   */
+  List<Transition> runtimeTransitions(State state) {
+    List<Transition> all = transitions(state);
+    List<Program.Place> ready =
+        all.stream().filter(it -> it.partner().isEmpty()).map(Transition::place).toList();
+    return all.stream()
+        .filter(it -> it.partner().filter(half -> ready.contains(half.place())).isEmpty())
+        .toList();
+  }
+
   private List<Transition> simple(State state, Program.Place place, Op op) {
     int object = op.object();
     boolean blocked =

@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Every bug of a program, from all of its schedules. */
 final class Truth {
@@ -19,13 +20,17 @@ final class Truth {
   private final Set<Set<Program.Place>> stuckSets = new HashSet<>();
 
   Truth(Program program) {
+    this(program, new Interpreter(program)::transitions);
+  }
+
+  Truth(Program program, Function<State, List<Interpreter.Transition>> rules) {
     this.program = program;
     Interpreter interpreter = new Interpreter(program);
     Deque<State> open = new ArrayDeque<>(List.of(new State()));
     Set<State> seen = new HashSet<>(open);
     while (!open.isEmpty()) {
       State state = open.pop();
-      List<Interpreter.Transition> transitions = interpreter.transitions(state);
+      List<Interpreter.Transition> transitions = rules.apply(state);
       if (transitions.isEmpty()) {
         stuckSets.add(new HashSet<>(interpreter.places(state)));
       }
@@ -40,9 +45,13 @@ final class Truth {
     return faults;
   }
 
+  static boolean isStuck(String kind) {
+    return kind.equals("leak") || kind.equals("deadlock");
+  }
+
   /** What a finding of this kind on these lines claims. */
   List<Fault> claims(String kind, List<Integer> lines) {
-    boolean stuck = kind.equals("leak") || kind.equals("deadlock");
+    boolean stuck = isStuck(kind);
     return lines.stream()
         .limit(stuck ? lines.size() : 1)
         .map(line -> new Fault(stuck ? STUCK : kind, program.at(line).orElseThrow()))
