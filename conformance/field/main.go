@@ -1,6 +1,7 @@
 // Field runs the test suites of real modules under chanclock, and prints a row for each.
 // It fails if the findings and hazards are not the expected ones. It then runs pairs of
 // releases, and fails unless a known bug is named before its fix and not after it.
+// With -explore, it also says on which clock the tests were explored, and what that added.
 //
 //	field [FLAGS] [SUITE|PAIR|suites|pairs...] [-- FLAGS FOR CHANCLOCK TEST]
 package main
@@ -17,11 +18,13 @@ import (
 )
 
 var (
-	chanclock = flag.String("chanclock", filepath.Join(product.Root(), "bin", "chanclock"), "the `launcher` to run")
+	chanclock = flag.String("chanclock", product.Launcher(product.Root()), "the `launcher` to run")
 	keep      = flag.String("keep", "", "keep the prepared modules in this `folder`, and use those that are there")
 	output    = flag.String("output", filepath.Join(product.Root(), "conformance", "target", "field"), "the `folder` for the reports")
 	allow     = flag.String("allow", "unclosed", "the `word` for chanclock's --allow; empty for none")
 	timeout   = flag.String("timeout", "2m", "go test's -timeout for each package")
+	explore   = flag.Bool("explore", false, "run with chanclock's --explore; without names, run the suites and no pair")
+	budget    = flag.String("budget", "1m", "with -explore, chanclock's --budget for each suite")
 	leaks     = flag.Bool("leaks", false, "also check that each goroutine that Go's leak profile proves stuck is in a finding")
 	goleak    = flag.Bool("goleak", false, "also check that each goroutine that goleak would list is in a finding or a hazard")
 )
@@ -78,16 +81,24 @@ func (s suite) test(dir string, options []string, hooked bool) *outcome {
 func runSuites(chosen []suite, modules string, options []string) (faults int) {
 	printHeading()
 	var hazards precision
+	explored := clocks{}
 	for _, s := range chosen {
 		o := s.test(s.prepare(modules), options, *leaks || *goleak)
 		if o.ran {
 			o.faults = slices.Concat(judge(s.name, o.report.Findings, expected),
 				hazards.judge(s.name, o.report.Hazards, hazardLabels), o.faults)
 		}
+		if o.ran && *explore {
+			o.notes = append(o.notes, explored.add(o.report).String())
+			o.notes = append(o.notes, addedByExploring(o.report)...)
+		}
 		o.print(s.name)
 		faults += len(o.faults)
 	}
 	fmt.Println(hazards)
+	if *explore {
+		fmt.Println("In all,", explored)
+	}
 	return faults
 }
 
@@ -101,7 +112,9 @@ type selection struct {
 // choose returns the named suites and pairs, or all of them if no name is given.
 func choose(names []string) (chosen selection) {
 	all := []selection{{"suites", suites, nil}, {"pairs", nil, pairs}}
-	if len(names) == 0 {
+	if len(names) == 0 && *explore {
+		names = []string{"suites"}
+	} else if len(names) == 0 {
 		names = []string{"suites", "pairs"}
 	}
 	for _, s := range suites {
@@ -144,6 +157,9 @@ func main() {
 	product.Check(flag.CommandLine.Parse(args))
 	if *allow != "" {
 		options = append(options, "--allow="+*allow)
+	}
+	if *explore {
+		options = append(options, "--explore", "--budget="+*budget)
 	}
 	for _, path := range []*string{chanclock, output} { // The commands run in the modules' folders.
 		absolute, err := filepath.Abs(*path)

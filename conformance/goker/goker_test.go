@@ -54,3 +54,22 @@ func TestALineInAStackNamesItsFunction(t *testing.T) {
 		}
 	}
 }
+
+func TestAFailureOrATimingHazardNamesNoKernel(t *testing.T) {
+	k := kernel{"K", []*regexp.Regexp{regexp.MustCompile(`K\.func2\(.* \[sync\.Mutex\.Lock\]`)}}
+	at := []product.Location{{Role: "lock", Stack: []product.Frame{{File: "k.go", Line: 6}}}}
+	report := product.Report{
+		Findings: []product.Finding{{Kind: "failure", Certainty: "confirmed", Message: "lost", Locations: at}},
+		Hazards:  []product.Finding{{Kind: "timing", Message: "late", Locations: at}},
+	}
+	if _, named := k.namedIn(report, parse(t)); named {
+		t.Error("it is named")
+	}
+	if got := failuresIn(report); got != "; failure: lost; timing: late" {
+		t.Error(got)
+	}
+	report.Findings = append(report.Findings, product.Finding{Kind: "leak", Locations: at})
+	if finding, _ := k.namedIn(report, parse(t)); finding.Kind != "leak" {
+		t.Error("the failure hides the leak")
+	}
+}

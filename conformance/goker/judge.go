@@ -49,3 +49,14 @@ func (k kernel) namedIn(report product.Report, code sources) (product.Finding, b
 	}
 	return product.Finding{}, false
 }
+
+// failuresIn lists the failure findings and timing hazards. Every kernel's bug is a stuck goroutine,
+// so they never name it, but they can explain a miss: a run that fails may end before it is stuck.
+func failuresIn(report product.Report) (text string) {
+	for _, entry := range slices.Concat(report.Findings, report.Hazards) {
+		if entry.Kind == "failure" || entry.Kind == "timing" {
+			text += "; " + entry.Kind + ": " + entry.Message
+		}
+	}
+	return text
+}

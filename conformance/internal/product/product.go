@@ -17,7 +17,7 @@ import (
 func Root() string {
 	start, _ := os.Getwd()
 	for dir := start; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
-		if _, err := os.Stat(filepath.Join(dir, "bin", "chanclock")); err == nil {
+		if _, err := os.Stat(Launcher(dir)); err == nil {
 			return dir
 		}
 	}
@@ -30,8 +30,11 @@ func GoRoot() string { return strings.TrimSpace(MustRun(In(".", "go", "env", "GO
 
 // Command prepares `chanclock args...` in dir.
 func Command(dir string, args ...string) *exec.Cmd {
-	return In(dir, filepath.Join(Root(), "bin", "chanclock"), args...)
+	return In(dir, Launcher(Root()), args...)
 }
+
+// Launcher returns the script that starts the chanclock of a checkout.
+func Launcher(checkout string) string { return filepath.Join(checkout, "bin", "chanclock") }
 
 // In prepares any command in dir.
 func In(dir, name string, args ...string) *exec.Cmd {

@@ -16,6 +16,18 @@ type Report struct {
 	Hazards  []Finding
 	Insights []Finding
 	Warnings []string
+
+	Exploration struct {
+		Runs  int
+		Tests []Explored
+	}
+}
+
+// Explored is a test, a group of tests or a program that --explore ran.
+type Explored struct {
+	Package string
+	Tests   []string
+	Clock   string // virtual, real or none.
 }
 
 // Finding is a finding, a hazard or an insight.
@@ -71,8 +83,13 @@ func ParseReport(text []byte) (Report, error) {
 
 // RunForReport runs a subcommand in dir, and reads the report that it writes to file.
 func RunForReport(dir, file, subcommand string, args ...string) (Report, Result) {
+	return RunLauncherForReport(Launcher(Root()), dir, file, subcommand, args...)
+}
+
+// RunLauncherForReport is RunForReport with another build of chanclock.
+func RunLauncherForReport(launcher, dir, file, subcommand string, args ...string) (Report, Result) {
 	Check(os.RemoveAll(file))
-	result := Run(Command(dir, append([]string{subcommand, "--format=json", "--output", file}, args...)...))
+	result := Run(In(dir, launcher, append([]string{subcommand, "--format=json", "--output", file}, args...)...))
 	text, err := os.ReadFile(file)
 	if err != nil {
 		Check(fmt.Errorf("chanclock %s %q left no report: %s", subcommand, args, result.Stderr))
