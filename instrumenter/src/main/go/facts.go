@@ -42,6 +42,8 @@ const (
 	kindOpened1         kind = "OPENED_1"
 	kindOpened2         kind = "OPENED_2"
 	kindResponded       kind = "RESPONDED"
+	kindCallingReceiver kind = "CALLING_RECEIVER"
+	kindCallingArgument kind = "CALLING_ARGUMENT"
 	kindGo              kind = "GO"
 	kindMethod          kind = "METHOD"
 	kindFunction        kind = "FUNCTION"

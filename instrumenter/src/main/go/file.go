@@ -59,6 +59,7 @@ func describeFile(pkg *checkedPackage, file *ast.File) []fact {
 	for _, call := range calls {
 		d.describeSharing(call)
 		d.describeOpening(call)
+		d.describeBlocking(call)
 	}
 	d.describeUnusedImports()
 	return d.facts

@@ -1,10 +1,12 @@
 package chanclock.analyzer.model;
 
+import chanclock.trace.LibraryCalls;
+
 /** Tells a program's tests and mocks from the code that they test. */
 public final class TestCode {
   private final Trace trace;
 
-  /** Where all the traced code is in test files, that code is the program. */
+  /** Where all the synchronizing code is in test files, that code is the program. */
   private final boolean hasCodeUnderTest;
 
   public TestCode(Trace trace) {
@@ -14,7 +16,7 @@ public final class TestCode {
             .anyMatch(
                 file ->
                     !file.getDependency()
-                        && file.getSitesCount() > 0
+                        && !file.getSitesList().stream().allMatch(LibraryCalls::includes)
                         && !isTestFile(file.getPath()));
   }
 

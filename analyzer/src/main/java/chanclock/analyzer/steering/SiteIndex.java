@@ -1,10 +1,14 @@
 package chanclock.analyzer.steering;
 
+import chanclock.trace.LibraryCalls;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Site;
 import chanclock.trace.proto.SourceFile;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Describes a program's sites so that they can be found again after lines have moved. */
 final class SiteIndex {
@@ -31,17 +35,26 @@ final class SiteIndex {
               ? file.getPackagePath() + file.getPath().substring(file.getPath().lastIndexOf('/'))
               : file.getPath();
       Map<Description, Integer> seen = new HashMap<>();
-      int number = file.getFirstSite();
-      for (Site site : file.getSitesList()) {
+      for (int index : inCountingOrder(file)) {
+        Site site = file.getSites(index);
+        int number = file.getFirstSite() + index;
         String source = site.getSource().strip();
         Description first = new Description(name, site.getFunction(), source, 0, 0);
         int occurrence = seen.merge(first, 1, Integer::sum) - 1;
         Description description =
             new Description(name, site.getFunction(), source, occurrence, site.getLine());
         descriptions.put(number, description);
-        sites.put(description.anywhere(), number++);
+        sites.put(description.anywhere(), number);
       }
     }
+  }
+
+  /** Library calls count last, so that a schedule from a release without them keeps its meaning. */
+  private static List<Integer> inCountingOrder(SourceFile file) {
+    return IntStream.range(0, file.getSitesCount())
+        .boxed()
+        .sorted(Comparator.comparing(index -> LibraryCalls.includes(file.getSites(index))))
+        .toList();
   }
 
   Description describe(int site) {

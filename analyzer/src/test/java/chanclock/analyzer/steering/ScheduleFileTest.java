@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Step;
+import chanclock.trace.LibraryCalls;
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Program;
@@ -60,6 +61,14 @@ class ScheduleFileTest {
   @Test
   void version1OpensWholeAndFollowsMovedLines() {
     assertThat(ScheduleFile.read(VERSION_1).fit(program("y <- 1", CLOSE, GO, GO)))
+        .isEqualTo(new ScheduleFile.Fitted(schedule(103, 104, 102), List.of()));
+  }
+
+  @Test
+  void version1IsNotMisledByLibraryCallsOnItsLines() {
+    SourceFile.Builder file = program(CLOSE, CLOSE, GO, GO).getFiles(0).toBuilder();
+    file.setSites(0, file.getSites(0).toBuilder().setMethod(LibraryCalls.METHOD));
+    assertThat(ScheduleFile.read(VERSION_1).fit(Program.newBuilder().addFiles(file).build()))
         .isEqualTo(new ScheduleFile.Fitted(schedule(103, 104, 102), List.of()));
   }
 

@@ -63,6 +63,10 @@ public record Fact(
     OPENED_2,
     /** The parenthesis of a call that may get an HTTP response from untraced code. */
     RESPONDED,
+    /** The name of a library method that can block, if the tracer is told at the receiver. */
+    CALLING_RECEIVER,
+    /** The first token of the argument at which the tracer is told of a call that can block. */
+    CALLING_ARGUMENT,
     /** The keyword of a go statement that can be traced. Has {@code launch}. */
     GO,
     /** The name of a method. Has {@code proxy}. */

@@ -49,12 +49,14 @@ final class UnaryRewrites {
         .facts()
         .find(selector.stop, Kind.METHOD)
         .ifPresent(fact -> ProxyRewrites.method(draft, first, last, selector, fact.proxy()));
+    BlockingCallRewrite.receiver(draft, first, last, selector);
   }
 
   private static void call(
       Draft draft, OperandContext operand, Token last, ArgumentsContext arguments) {
     for (ExpressionOrTypeContext argument : arguments.expressionOrType()) {
       ObjectRewrites.share(draft, argument);
+      BlockingCallRewrite.argument(draft, operand.getParent(), last, argument);
     }
     if (draft.facts().has(arguments.start, Kind.MAKE)) {
       ChannelRewrites.make(draft, operand, arguments);

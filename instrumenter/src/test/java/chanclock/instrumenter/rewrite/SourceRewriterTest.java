@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import chanclock.grammar.GoSyntax;
 import chanclock.instrumenter.facts.FileFacts;
+import chanclock.trace.LibraryCalls;
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Directive;
 import chanclock.trace.proto.Site;
@@ -21,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 class SourceRewriterTest {
   private static final RewriteOptions PLAIN =
       new RewriteOptions("m/tracer", Optional.empty(), "1.25", false);
-  private static final Map<String, String> EXPORTS = Workbench.exports(Workbench.CASES, "sync");
+  private static final Map<String, String> EXPORTS =
+      Workbench.exports(Workbench.CASES, "sync", "bufio", "io");
 
   @TempDir Path folder;
 
@@ -256,6 +258,27 @@ class SourceRewriterTest {
     String branches = "if <-c > 0 {}" + " else if <-c > 0 {}".repeat(2_000);
     String source = "package p\nfunc f(c chan int) {\n" + sum + "\n" + branches + "\n}";
     assertThat(rewrite(source).sites()).hasSize(4_002);
+  }
+
+  @Test
+  void callsThatCanBlockHaveTheirCalleeAsOperand() {
+    String source =
+        """
+        package p
+        import ("bufio"; "io")
+        func f(w []io.Writer, r io.Reader) {
+        	io.Copy(w[0],
+        		r)
+        	w[0].Write(nil)
+        	bufio.NewReader(r).
+        		ReadByte()
+        }
+        """;
+    assertThat(rewrite(source).sites())
+        .allMatch(LibraryCalls::includes)
+        .extracting(Site::getLine, Site::getOperand)
+        .containsExactly(
+            tuple(4, "io.Copy"), tuple(6, "w[0].Write"), tuple(8, "bufio.NewReader(...).ReadByte"));
   }
 
   @Test
