@@ -3,8 +3,6 @@ package tracer
 import (
 	"sync/atomic"
 	"unsafe"
-
-	"chanclock/tracer/internal/tracefile"
 )
 
 // Atomic is the proxy of package sync/atomic. A read follows the write that it
@@ -13,7 +11,7 @@ import (
 type Atomic Site
 
 func load[T any](site Atomic, p *T, real func(*T) T) T {
-	defer acquireAndEnd(begin(tracefile.Acquire, Site(site)), p)
+	defer acquireAndEnd(beginRead(p, Site(site)), p)
 	return real(p)
 }
 

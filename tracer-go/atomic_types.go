@@ -2,8 +2,6 @@ package tracer
 
 import (
 	"sync/atomic"
-
-	"chanclock/tracer/internal/tracefile"
 )
 
 // cell is a pointer to a type A of sync/atomic whose value is a V.
@@ -22,7 +20,7 @@ type CellProxy[A, V any, P cell[A, V]] struct {
 }
 
 func (p CellProxy[A, V, P]) Load() V {
-	defer acquireAndEnd(begin(tracefile.Acquire, p.site), p.real)
+	defer acquireAndEnd(beginRead(p.real, p.site), p.real)
 	return P(p.real).Load()
 }
 

@@ -167,5 +167,8 @@ func (g *goroutine) nextCallback(previous *goroutine) *goroutine {
 	g.recordEnd()
 	next := newGoroutine()
 	next.startCallback(creator, previous)
+	if g.steered != nil && next.steered != nil {
+		next.steered.TakeOver(g.steered.Actor)
+	}
 	return next
 }

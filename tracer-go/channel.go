@@ -5,6 +5,7 @@ import (
 
 	"chanclock/tracer/internal/fifo"
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 	"chanclock/tracer/internal/waitqueue"
@@ -97,6 +98,7 @@ func Close[E any](c chan<- E, site Site) { closeChannel(erase(c), site) }
 
 //go:norace
 func closeChannel(real anyChannel, site Site) {
+	declare(steer.Write, addressOf(real))
 	g := begin(tracefile.Close, site)
 	if g == nil {
 		close(real)

@@ -1,6 +1,9 @@
 package tracer
 
-import "chanclock/tracer/internal/tracefile"
+import (
+	"chanclock/tracer/internal/steer"
+	"chanclock/tracer/internal/tracefile"
+)
 
 // transfer is the fast path of communicate for a send or receive outside a select. Its caller
 // performs the real operation, so a goroutine wakes with no frames to return through:
@@ -19,6 +22,9 @@ type transfer struct {
 //
 //go:norace
 func (t *transfer) begin(kind tracefile.Kind, site Site, real anyChannel) bool {
+	if steer.Scheduled {
+		declareTransfer(real, kind == tracefile.Send)
+	}
 	g := begin(kind, site)
 	if g == nil {
 		return false

@@ -6,6 +6,7 @@ import (
 
 	"chanclock/tracer/internal/embedded"
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -46,6 +47,7 @@ func (p CondProxy) Broadcast() { p.signal(1, (*sync.Cond).Broadcast) }
 
 //go:norace
 func (p CondProxy) signal(all int64, real func(*sync.Cond)) {
+	p.declare()
 	g := beginOn(p.real, tracefile.CondSignal, p.site)
 	if g == nil {
 		real(p.real)
@@ -68,6 +70,7 @@ func (p CondProxy) signal(all int64, real func(*sync.Cond)) {
 
 //go:norace
 func (p CondProxy) Wait() {
+	p.declare()
 	g := beginOn(p.real, tracefile.CondWait, p.site)
 	if g == nil {
 		p.real.Wait()
@@ -89,6 +92,13 @@ func (p CondProxy) Wait() {
 	g.block(&e)
 	defer func() {
 		c.woken(g, w, &e)
+		if steer.Scheduled && g.steered != nil {
+			// The real Wait has locked at once, but another goroutine could have come first.
+			r.realUnlock()
+			g.end()
+			r.lock(p.site)
+			return
+		}
 		g.kind = r.kind(tracefile.Lock)
 		l.acquired(g, r.read, &event{Object: l.id})
 		g.end()

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -51,6 +52,7 @@ func (c *channel) recordCancel(ctx context.Context, site Site) {
 	if c == nil {
 		return
 	}
+	declareAccess(steer.Access{Mode: steer.Write, Object: steer.Contexts})
 	if g := begin(tracefile.Cancel, site); g != nil {
 		c.mu.Lock()
 		if cancel := g.record(&event{Object: c.id}); c.closer.Tid == 0 && !isDone(ctx) {
@@ -115,7 +117,10 @@ type ContextProxy struct {
 func Context(ctx context.Context, site Site) ContextProxy { return ContextProxy{ctx, site} }
 
 //go:norace
-func (p ContextProxy) Err() error { return p.observed(p.real.Err()) }
+func (p ContextProxy) Err() error {
+	yieldBefore(tracefile.Acquire, p.site, readsContexts)
+	return p.observed(p.real.Err())
+}
 
 //go:norace
 func (p ContextProxy) observed(err error) error {
@@ -130,6 +135,7 @@ type Contexts Site
 
 //go:norace
 func (site Contexts) Cause(ctx context.Context) error {
+	yieldBefore(tracefile.Acquire, Site(site), readsContexts)
 	return Context(ctx, Site(site)).observed(context.Cause(ctx))
 }
 
@@ -188,7 +194,7 @@ func (site Contexts) AfterFunc(ctx context.Context, f func()) (stop func() bool)
 	done := channelOf(erase(ctx.Done()))
 	t.record(&event{Kind: tracefile.ContextCallback, Site: Site(site), Other: done.objectID()})
 	realStop := context.AfterFunc(ctx, func() {
-		defer t.startCallback(within, done).End()
+		defer t.startCallback(within, done, nil).End()
 		f()
 	})
 	return func() bool { return t.stopped(realStop(), Site(site)) }

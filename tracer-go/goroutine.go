@@ -151,9 +151,7 @@ func Go(site Site) Goroutine {
 	child.site, child.node = site, parent.bubble().newMember()
 	child.origin = parent.record(&event{Value: int64(child.stream.Tid)})
 	child.inheritPipes(parent.pipes)
-	if parent.steered != nil {
-		child.steered = &steered{Actor: parent.steered.Child()}
-	}
+	child.steered = parent.steered.child()
 	parent.end()
 	return Goroutine{child}
 }

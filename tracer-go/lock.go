@@ -6,6 +6,7 @@ import (
 
 	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/stackid"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -17,6 +18,7 @@ type lock struct {
 	held   bool // A writer holds it.
 	shared bool
 	named  bool
+	holder uint32 // The tid of the last writer. The fast path, which steered runs skip, leaves it.
 
 	// Writers and readers have separate counts, so that a writer needs no atomic write.
 	writerOperations uint64
@@ -37,15 +39,29 @@ type lockRef struct {
 }
 
 //go:norace
+func (r lockRef) address() unsafe.Pointer {
+	if r.rw != nil {
+		return unsafe.Pointer(r.rw)
+	}
+	return unsafe.Pointer(r.mutex)
+}
+
+//go:norace
 func (r lockRef) shadow() *lock {
-	p := unsafe.Pointer(r.mutex)
-	if p == nil {
-		p = unsafe.Pointer(r.rw)
+	if p := r.address(); p != nil {
+		return locks.Of(p, (*lock).initialise)
 	}
-	if p == nil {
-		return nil
+	return nil
+}
+
+// begin is the begin of a Lock or an Unlock, in r's mode.
+//
+//go:norace
+func (r lockRef) begin(writing tracefile.Kind, site Site) *goroutine {
+	if steer.Scheduled {
+		r.declare(writing)
 	}
-	return locks.Of(p, (*lock).initialise)
+	return begin(r.kind(writing), site)
 }
 
 //go:norace
@@ -109,7 +125,7 @@ func (r lockRef) shadowFor(g *goroutine) *lock {
 }
 
 //go:norace
-func (r lockRef) lock(site Site) { r.lockAs(begin(r.kind(tracefile.Lock), site)) }
+func (r lockRef) lock(site Site) { r.lockAs(r.begin(tracefile.Lock, site)) }
 
 //go:norace
 func (r lockRef) lockAs(g *goroutine) {
@@ -129,6 +145,7 @@ func (r lockRef) lockAs(g *goroutine) {
 
 //go:norace
 func (r lockRef) tryLock(site Site) bool {
+	declare(steer.Write, r.address())
 	g := begin(r.kind(tracefile.Lock), site)
 	l := r.shadowFor(g)
 	ok := r.realTry()
@@ -147,7 +164,7 @@ func (r lockRef) tryLock(site Site) bool {
 }
 
 //go:norace
-func (r lockRef) unlock(site Site) { r.unlockAs(begin(r.kind(tracefile.Unlock), site)) }
+func (r lockRef) unlock(site Site) { r.unlockAs(r.begin(tracefile.Unlock, site)) }
 
 //go:norace
 func (r lockRef) unlockAs(g *goroutine) {
@@ -182,7 +199,7 @@ func (l *lock) acquired(g *goroutine, read bool, e *event) {
 	if read {
 		l.readers.Add(1)
 	} else {
-		l.held = true
+		l.held, l.holder = true, g.stream.Tid
 	}
 	if e.Number = l.nextNumber(read); unlockedUntraced || l.shared {
 		e.After = g.possibleCauses(nil)

@@ -30,6 +30,7 @@ func (p LoggerProxy) Fatalln(v ...any)               { fatal(p.real, fmt.Sprintl
 func fatal(l *log.Logger, message string) {
 	const usersFrame = 3
 	suspendDuringExit()
+	journalFailure(message)
 	l.Output(usersFrame, message)
 	tracefile.RemoveCrashReport()
 	os.Exit(1)

@@ -28,7 +28,7 @@ func (p MutexProxy) Lock() {
 	if g.canSkipBegin(id) {
 		g.kind, g.site, g.stream.Stack = tracefile.Lock, p.site, stackid.Current()
 	} else {
-		g = begin(tracefile.Lock, p.site)
+		g = lockRef{mutex: p.real}.begin(tracefile.Lock, p.site)
 	}
 	l := g.knownLock(p.real)
 	if l == nil {
@@ -55,7 +55,7 @@ func (p MutexProxy) Unlock() {
 	if g.canSkipBegin(id) {
 		g.kind, g.site, g.stream.Stack = tracefile.Unlock, p.site, 0
 	} else {
-		g = begin(tracefile.Unlock, p.site)
+		g = lockRef{mutex: p.real}.begin(tracefile.Unlock, p.site)
 	}
 	l := g.knownLock(p.real)
 	if l == nil {

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -29,6 +30,11 @@ type onceCall struct {
 
 //go:norace
 func (o *once) enter(site Site) onceCall {
+	if o.done.Load() == nil {
+		declare(steer.Write, unsafe.Pointer(o))
+	} else {
+		declare(steer.Read, unsafe.Pointer(o))
+	}
 	g := begin(tracefile.Once, site)
 	if g != nil && o.done.Load() == nil {
 		g.block(&event{Object: o.id})

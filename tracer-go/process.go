@@ -91,7 +91,7 @@ func (m MainCall) End() {
 }
 
 func endNormally(ending tracefile.Ending, exitCode int) {
-	delayExit()
+	delayExit(exitCode)
 	awaitServedWaiters()
 	recordExit(testing.Testing())
 	tracefile.SetEnding(ending, exitCode)

@@ -2,6 +2,7 @@ package tracer
 
 import (
 	"chanclock/tracer/internal/shuffle"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -35,6 +36,9 @@ type progress struct {
 //go:norace
 func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, try func(int) bool) (g *goroutine, chosen int) {
 	var at progress
+	if steer.Scheduled {
+		declareArms(arms)
+	}
 	if g = begin(kind, site); g == nil && hasDefault {
 		return nil, tryAll(arms, try, &at)
 	} else if g == nil {
@@ -75,10 +79,9 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 	}
 	if chosen < 0 {
 		locks = lockAll(g, arms, make([]*channel, 0, inlineArms))
-		if g.steered != nil {
-			chosen = g.steered.tryPreferred(g, arms, locks, try, &at)
-		}
-		if chosen < 0 {
+		if steer.Scheduled && g.steered != nil {
+			chosen = g.steered.tryArms(g, arms, locks, try, &at)
+		} else {
 			chosen = tryAll(arms, try, &at)
 		}
 	}
@@ -129,18 +132,26 @@ func tryAll(arms []*arm, try func(int) bool, at *progress) int {
 	}
 	shuffle.Indices(order)
 	for _, i := range order {
-		a := arms[i]
-		if a.locked {
-			a.shadow.notePartners(a)
-		}
-		if at.trying = int(i); try(at.trying) {
-			return at.trying
-		}
-		if a.locked {
-			a.shadow.forgetPartners()
+		if tryArm(arms, int(i), try, at) {
+			return int(i)
 		}
 	}
 	return -1
+}
+
+//go:norace
+func tryArm(arms []*arm, index int, try func(int) bool, at *progress) bool {
+	a := arms[index]
+	if a.locked {
+		a.shadow.notePartners(a)
+	}
+	if at.trying = index; try(index) {
+		return true
+	}
+	if a.locked {
+		a.shadow.forgetPartners()
+	}
+	return false
 }
 
 //go:norace

@@ -8,6 +8,7 @@ import (
 	"chanclock/tracer/internal/dump"
 	"chanclock/tracer/internal/park"
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 )
 
 const (
@@ -58,7 +59,9 @@ func (t *timer) noteForSettling(delay time.Duration) {
 // settle lets the goroutines that the tests left run until they end or block. It then lets
 // finalizers and clean-ups stop those whose owners are garbage. It costs nothing if none is left.
 func settle() {
-	awaitRest(settleLimit)
+	if !steer.Scheduled { // The scheduler has delayed the exit already.
+		awaitRest(settleLimit)
+	}
 	for round, before := 0, 0; round < collections; round++ {
 		left := runtime.NumGoroutine()
 		if left == 1 || left == before {

@@ -1,8 +1,10 @@
 package tracer
 
 import (
+	"bytes"
 	"os"
 	"runtime"
+	"syscall"
 	"time"
 
 	"chanclock/tracer/internal/callstack"
@@ -50,6 +52,21 @@ func recordExit(isTest bool) {
 	if s.Dump != nil {
 		tracefile.WriteSnapshot(&s)
 	}
+}
+
+// endHungRun is called by the scheduler, when no goroutine can ever run or the run is over its limit.
+func endHungRun(allAsleep bool) {
+	s := tracefile.Snapshot{Occasion: tracefile.AllAsleep, LastTid: uint32(lastTid.Load())}
+	message := "all goroutines are asleep"
+	if !allAsleep {
+		s.Occasion, s.LeaksMarked, message = tracefile.AtLimit, dump.MarkLeaks(), "the run did not end in time"
+	}
+	// The dump begins with the scheduler's own goroutine.
+	_, s.Dump, _ = bytes.Cut(dumpWithOrigins(), []byte("\n\n"))
+	tracefile.WriteSnapshot(&s)
+	tracefile.RemoveCrashReport()
+	os.Stderr.WriteString("chanclock: " + message + "\n")
+	syscall.Exit(2)
 }
 
 func hasBlocked(text dump.Text) bool {

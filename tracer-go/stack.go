@@ -7,6 +7,7 @@ import (
 
 	"chanclock/tracer/internal/callstack"
 	"chanclock/tracer/internal/dump"
+	"chanclock/tracer/internal/steer"
 )
 
 // Leak checkers identify a goroutine by the function on top of its stack, which must therefore be
@@ -37,6 +38,14 @@ func (Runtime) NumGoroutine() int {
 		count++
 	}
 	return count
+}
+
+// GOMAXPROCS hides from traced code that the scheduler uses one processor.
+func (Runtime) GOMAXPROCS(count int) int {
+	if steer.Scheduled {
+		return steer.PretendProcessors(count)
+	}
+	return runtime.GOMAXPROCS(count)
 }
 
 // withoutWatchdog removes the watchdog's goroutines from a dump, in place.

@@ -22,18 +22,18 @@ type steered struct {
 func startSteering() {
 	plan := os.Getenv("CHANCLOCK_PLAN")
 	if path, child := tracefile.Path(); plan != "" && path != "" && !child {
-		if err := steer.Start(plan, path+".journal"); err != nil {
+		if err := steer.Start(plan, path+".journal", endHungRun); err != nil {
 			refuse("cannot steer this run: " + err.Error())
 		}
 	}
 }
 
-// startSteered is called after a START. Time is fake in a synctest bubble, so no goroutine is
-// delayed there.
+// startSteered is called after a START. Without the scheduler, a goroutine in a synctest bubble is
+// not journalled, because waiting for its turn would let the bubble's time pass.
 //
 //go:norace
 func (g *goroutine) startSteered(site Site) {
-	if park.InBubble() {
+	if !steer.Scheduled && park.InBubble() {
 		g.steered = nil
 		return
 	}
@@ -43,8 +43,28 @@ func (g *goroutine) startSteered(site Site) {
 		g.steered = &steered{Actor: steer.Orphan()}
 	}
 	g.needsBegin = true
-	g.steered.Bind(g.stream.Tid, g.runtimeID)
+	g.steered.Bind(g.stream.Tid)
 	g.steered.arrive(tracefile.Start, site)
+}
+
+// child returns the state of the goroutine that s's last operation starts. It is nil if s is.
+//
+//go:norace
+func (s *steered) child() *steered {
+	if s == nil {
+		return nil
+	}
+	return &steered{Actor: s.Child()}
+}
+
+// forCallback returns a copy of a state that child made, since a timer may fire many times.
+//
+//go:norace
+func (s *steered) forCallback() *steered {
+	if s == nil {
+		return nil
+	}
+	return &steered{Actor: s.Namesake()}
 }
 
 //go:norace
@@ -73,7 +93,7 @@ func (s *steered) recorded(e *event) {
 	case tracefile.TestBegin:
 		s.BeginTest(e.Text)
 	case tracefile.TimerSet, tracefile.Context:
-		if e.Value > 0 {
+		if e.Value > 0 && steer.Scheduled {
 			steer.TimerSet(time.Duration(e.Value), e.Kind == tracefile.TimerSet && e.Other == repeating)
 		}
 	case tracefile.End:
@@ -81,40 +101,9 @@ func (s *steered) recorded(e *event) {
 	}
 }
 
-// tryPreferred tries the case that the plan wants, before any other. The shadows
-// are locked before and after, but not while it waits for the case to be ready.
-//
 //go:norace
-func (s *steered) tryPreferred(g *goroutine, arms []*arm, locks []*channel, try func(int) bool, at *progress) int {
-	if s.preferred < 0 || s.preferred >= len(arms) || arms[s.preferred].shadow == nil {
-		return -1
-	}
-	at.trying = s.preferred
-	if try(s.preferred) {
-		return s.preferred
-	}
-	if !s.polls {
-		return -1
-	}
-	unlockAll(locks, nil)
-	succeeded := s.Poll(func() bool {
-		lockWhenPaired(g, locks)
-		if try(s.preferred) {
-			return true
-		}
-		unlockAll(locks, nil)
-		return false
-	})
-	if succeeded {
-		return s.preferred
-	}
-	lockWhenPaired(g, locks)
-	return -1
-}
-
-//go:norace
-func delayExit() {
+func delayExit(code int) {
 	if g := bound(); g != nil && g.steered != nil {
-		g.steered.DelayExit()
+		g.steered.DelayExit(code)
 	}
 }

@@ -1,6 +1,12 @@
 package tracer
 
-import "sync"
+import (
+	"sync"
+	"unsafe"
+
+	"chanclock/tracer/internal/steer"
+	"chanclock/tracer/internal/tracefile"
+)
 
 // MapProxy has the methods of sync.Map. The whole map is one sync variable, whatever the key.
 type MapProxy struct {
@@ -11,11 +17,12 @@ type MapProxy struct {
 func Map(m *sync.Map, site Site) MapProxy { return MapProxy{m, site} }
 
 func (p MapProxy) Load(key any) (value any, ok bool) {
-	defer acquire(p.real, p.site)
+	defer acquireAndEnd(beginRead(p.real, p.site), p.real)
 	return p.real.Load(key)
 }
 
 func (p MapProxy) Range(f func(key, value any) bool) {
+	yieldBefore(tracefile.Acquire, p.site, steer.Access{Mode: steer.Read, Object: uintptr(unsafe.Pointer(p.real))})
 	defer acquire(p.real, p.site) // It may have observed a Delete.
 	p.real.Range(func(key, value any) bool {
 		acquire(p.real, p.site)

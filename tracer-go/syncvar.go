@@ -4,6 +4,7 @@ import (
 	"unsafe"
 
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 	"chanclock/tracer/internal/vclock"
@@ -37,6 +38,7 @@ func (v *syncVar) initialise() { v.id = newObjectID() }
 //
 //go:norace
 func release[T any](p *T, site Site) {
+	declare(steer.Write, unsafe.Pointer(p))
 	if g := begin(tracefile.Release, site); g != nil {
 		if p != nil {
 			syncVars.Of(unsafe.Pointer(p), (*syncVar).initialise).release(g)
@@ -45,12 +47,18 @@ func release[T any](p *T, site Site) {
 	}
 }
 
-// acquire comes after a read of the object at p.
+// beginRead comes before a read of the object at p, and acquireAndEnd after it.
 //
 //go:norace
-func acquire[T any](p *T, site Site) {
-	acquireAndEnd(begin(tracefile.Acquire, site), p)
+func beginRead[T any](p *T, site Site) *goroutine {
+	declare(steer.Read, unsafe.Pointer(p))
+	return begin(tracefile.Acquire, site)
 }
+
+// acquire comes after a read of the object at p, if the read could not be put after a beginRead.
+//
+//go:norace
+func acquire[T any](p *T, site Site) { acquireAndEnd(beginRead(p, site), p) }
 
 //go:norace
 func acquireAndEnd[T any](g *goroutine, p *T) {
@@ -70,6 +78,7 @@ type update struct {
 
 //go:norace
 func beginUpdate[T any](p *T, site Site) update {
+	declare(steer.Write, unsafe.Pointer(p))
 	g := begin(tracefile.Release, site)
 	if g == nil || p == nil {
 		return update{}

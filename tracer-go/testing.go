@@ -9,6 +9,7 @@ import (
 	"chanclock/tracer/internal/callstack"
 	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/stackid"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -64,6 +65,9 @@ func beginTest(tb testing.TB, parent *test, inBubble int64, site Site) {
 	lastBegun.Store(t)
 	g.record(&event{Text: tb.Name(), Value: inBubble})
 	g.end()
+	if steer.On {
+		journalTest(tb, inBubble != 0)
+	}
 	// The first clean-up runs last, and after all subtests.
 	tb.Cleanup(func() { t.end(site) })
 }

@@ -5,6 +5,7 @@ import (
 	"unsafe"
 
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -25,7 +26,9 @@ type timer struct {
 	operations uint64
 	setBy      ref
 	site       Site
-	isFast     bool // It is counted in fastTickers.
+	due        int64 // When it first fires, on the clock of Nanotime. Only the scheduler needs it,
+	period     int64 // and this, which is 0 unless it repeats.
+	isFast     bool  // It is counted in fastTickers.
 }
 
 // callbackTimers has the timers of AfterFunc, which have no channel, by the address of their
@@ -73,6 +76,7 @@ func (t *timer) stopped(inTime bool, site Site) bool {
 
 //go:norace
 func (t *timer) record(e *event) {
+	declare(steer.Write, unsafe.Pointer(t))
 	g := begin(e.Kind, e.Site)
 	if g == nil {
 		return
@@ -82,6 +86,9 @@ func (t *timer) record(e *event) {
 	e.Object, e.Number = t.id, t.operations
 	if recorded := g.record(e); e.Kind != tracefile.TimerStop {
 		t.setBy, t.site = recorded, e.Site
+	}
+	if steer.Scheduled {
+		t.noteDue(e.Value)
 	}
 	t.noteForSettling(time.Duration(e.Value))
 	t.mu.Unlock()
@@ -96,16 +103,16 @@ func (t *timer) lastSet() (ref, Site) {
 }
 
 // startCallback is Start for the goroutine of an AfterFunc. done is the Done
-// channel of the context that set it off, or nil.
+// channel of the context that set it off, or nil. named is its state under the scheduler, or nil.
 //
 //go:norace
-func (t *timer) startCallback(within *bubble, done *channel) Goroutine {
+func (t *timer) startCallback(within *bubble, done *channel, named *steered) Goroutine {
 	if tracefile.Stopped() {
 		return Goroutine{}
 	}
 	wakeWatchdog()
 	g := newGoroutine()
-	g.node = within.newMember()
+	g.node, g.steered = within.newMember(), named.forCallback()
 	closer, causes := done.closedBy(g)
 	e := event{After: appendRef(causes, closer)}
 	e.Peer, e.Site = t.lastSet()
@@ -147,8 +154,13 @@ func (site Time) AfterFunc(d time.Duration, f func()) *time.Timer {
 	}
 	t, within := &timer{id: newObjectID(), style: callback}, current().bubble()
 	t.set(d, Site(site))
+	var named *steered
+	if within != nil {
+		// A bubble fires simultaneous timers in a random order, so their arrival cannot name them.
+		named = current().steered.child()
+	}
 	real := time.AfterFunc(d, func() {
-		defer t.startCallback(within, nil).End()
+		defer t.startCallback(within, nil, named).End()
 		f()
 	})
 	*callbackTimers.Of(unsafe.Pointer(real), nil) = t

@@ -6,6 +6,7 @@ import (
 
 	"chanclock/tracer/internal/callstack"
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -43,6 +44,11 @@ func WaitGroup(wg *sync.WaitGroup, site Site) WaitGroupProxy { return WaitGroupP
 
 //go:norace
 func (p WaitGroupProxy) Add(delta int) {
+	if delta < 0 {
+		declare(steer.Done, unsafe.Pointer(p.real))
+	} else {
+		declare(steer.Write, unsafe.Pointer(p.real))
+	}
 	g := beginOn(p.real, tracefile.WaitGroupAdd, p.site)
 	if g == nil {
 		p.real.Add(delta)
@@ -79,6 +85,7 @@ func (p WaitGroupProxy) Done() { p.Add(-1) }
 
 //go:norace
 func (p WaitGroupProxy) Wait() {
+	declare(steer.Wait, unsafe.Pointer(p.real))
 	g := beginOn(p.real, tracefile.WaitGroupWait, p.site)
 	if g == nil {
 		p.real.Wait()

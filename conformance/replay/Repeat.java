@@ -2,6 +2,7 @@ package chanclock.cli;
 
 import chanclock.cli.launch.GoArguments;
 import chanclock.cli.launch.Launch;
+import chanclock.cli.launch.SchedulerBuild;
 import chanclock.cli.launch.Scratch;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.nio.file.Path;
@@ -52,7 +53,9 @@ final class Repeat extends LaunchCommand {
       built = original.prepare(go, arguments, includes, KEPT.folder("overlay"));
       // A binary for re-runs is built on first use, in the scratch folder that is passed then.
       String target = built.instrumented().targets().get(0).importPath();
-      built.binary(original instanceof TestCommand ? target + ".test" : target, List.of(), KEPT);
+      String binary = original instanceof TestCommand ? target + ".test" : target;
+      built.binary(binary, List.of(), KEPT, new SchedulerBuild(SchedulerBuild.bestClock(), false));
+      built.binary(binary, List.of(), KEPT);
     }
     return built;
   }

@@ -5,27 +5,28 @@ import (
 	"strconv"
 	"time"
 
+	"chanclock/tracer/internal/clock"
 	"chanclock/tracer/internal/quiet"
 )
 
-// noiseLimit bounds the random delays of one run, and with them its length.
-const noiseLimit = 1500
-
-var noiseMade quiet.Int
-
-// Actor is a goroutine as steering sees it. Only that goroutine may use it.
+// Actor is a goroutine as steering sees it. Only that goroutine calls its methods.
 type Actor struct {
-	name      name
-	tid       uint32
-	runtimeID uint64
-	counts    map[point]uint32 // Keyed with nth 0.
+	name     name
+	tid      uint32
+	counts   map[point]uint32 // Keyed with nth 0.
+	declared []Access         // Of the next operation.
 
 	// The operation in progress.
 	at         point
-	active     bool
+	accesses   []Access
 	planned    *operation
+	active     bool
+	hasBlocked bool
 	journalled bool
 	hasTurn    bool
+
+	gate quiet.Mutex // Locked, except to let the goroutine through. Waiting for it is not durable in a bubble.
+	wait wait        // Guarded by mu.
 }
 
 // Main returns the actor of the main goroutine.
@@ -35,17 +36,25 @@ func Main() *Actor { return &Actor{name: emptyPath.then("m")} }
 // It is named after its test, or else after its first operation.
 func Orphan() *Actor { return new(Actor) }
 
-// Child returns the actor for the go statement that a is performing.
+// Child returns the actor for the goroutine that a's last operation starts.
 //
 //go:norace
 func (a *Actor) Child() *Actor {
 	return &Actor{name: a.name.thenSite("/g", a.at.site).numbered(a.at.nth)}
 }
 
+// Namesake returns a new actor with a's name.
+//
+//go:norace
+func (a *Actor) Namesake() *Actor { return &Actor{name: a.name} }
+
 // Bind is called on the actor's goroutine, before anything else.
 //
 //go:norace
-func (a *Actor) Bind(tid uint32, runtimeID uint64) { a.tid, a.runtimeID = tid, runtimeID }
+func (a *Actor) Bind(tid uint32) {
+	a.tid = tid
+	a.gate.Lock()
+}
 
 // IsNamed is false for an orphan that has done nothing yet.
 //
@@ -61,13 +70,22 @@ func (a *Actor) BeginTest(test string) {
 	}
 }
 
-// Arrive delays the goroutine until its next operation is due, and returns the
-// select case that it should prefer. If ready is set, that case is to be waited
-// for by Poll, and not by blocking.
+// Declare adds to the objects that the next operation uses.
 //
 //go:norace
-func (a *Actor) Arrive(kind, site uint32) (selectCase int, ready bool) {
-	a.Finish(AnyCase) // In case a panic cut the last one short.
+func (a *Actor) Declare(access Access) { a.declared = quiet.Append(a.declared, access) }
+
+// TakeOver moves the declarations to a, when the goroutine has got a new tid since it made them.
+//
+//go:norace
+func (a *Actor) TakeOver(previous *Actor) { a.declared, previous.declared = previous.declared, nil }
+
+// Arrive waits at the gate before an operation, and returns the select case to try first. If polls
+// is set, that case is to be waited for by Poll, and not by blocking.
+//
+//go:norace
+func (a *Actor) Arrive(kind, site uint32) (selectCase int, polls bool) {
+	a.Finish(AnyCase) // In case a panic ended the last one.
 	if a.name == 0 {
 		a.nameByArrival("u" + strconv.Itoa(int(site)))
 	}
@@ -76,60 +94,67 @@ func (a *Actor) Arrive(kind, site uint32) (selectCase int, ready bool) {
 	}
 	a.at = point{kind, site, a.counts[point{kind, site, 0}]}
 	a.counts[point{kind, site, 0}]++
+	a.accesses, a.declared = a.declared, a.accesses[:0]
+	if !Scheduled {
+		a.hasTurn = takeTurn()
+		a.begin(a.hasTurn)
+		return AnyCase, false
+	}
 	a.planned = plan.operations[operationKey{a.name, a.at}]
-
-	selectCase, ready = AnyCase, true
-	if r, ok := plan.rules[a.at]; ok {
-		selectCase = r.selectCase
-	}
-	a.delay(false)
-	if op := a.planned; op != nil {
-		for _, gate := range op.gates {
-			a.awaitGate(gate)
-		}
-		if op.selectCase != AnyCase && !op.gates[0].chain.abandoned {
-			selectCase, ready = op.selectCase, !op.mayBlock
-		}
-	}
-	a.begin()
-	return selectCase, ready
+	a.awaitGate(wait{pause: a.pause(false)})
+	a.begin(a.wait.journalled)
+	return a.preferredCase()
 }
 
 //go:norace
-func (a *Actor) begin() {
-	a.hasTurn = takeTurn()
-	a.active, a.journalled = true, a.hasTurn
-	a.reach(begun, "B", a.at.kind, a.at.site, a.at.nth)
+func (a *Actor) preferredCase() (selectCase int, polls bool) {
+	if op := a.planned; op != nil && op.selectCase != AnyCase && !op.caseChain.abandoned {
+		return op.selectCase, !op.mayBlock
+	}
+	if selectCase, ok := plan.cases[a.at]; ok {
+		return selectCase, true
+	}
+	return a.wait.selectCase, false
 }
 
-// Poll calls try until it succeeds, and gives up when nothing can make it
-// succeed. Meanwhile the operation counts as not yet begun.
+// FirstCase is where a select of so many cases begins to try them, if none is preferred. It moves
+// on each time, so that no ready case is starved.
 //
 //go:norace
-func (a *Actor) Poll(try func() bool) bool {
-	if try() {
-		return true
+func (a *Actor) FirstCase(cases int) int {
+	if plan.seed != 0 {
+		return int(a.draw(caseDraw) % uint64(cases))
 	}
-	start := time.Now()
-	mu.Lock()
-	h := a.suspend(followsPlan)
-	mu.Unlock()
-	succeeded := false
-	for patient := true; patient && !succeeded; succeeded = try() {
-		a.leaveTurn()
-		mu.Lock()
-		patient = h.rest() != stuck && time.Since(start) < plan.patience
-		mu.Unlock()
-		a.hasTurn = a.journalled && awaitTurn()
+	return int(a.at.nth) % cases
+}
+
+// NoteReadyCases journals, as a set of bits, the cases that the select could take.
+//
+//go:norace
+func (a *Actor) NoteReadyCases(ready uint64) { a.note("O", int64(ready)) }
+
+//go:norace
+func (a *Actor) begin(journalled bool) {
+	a.active, a.hasBlocked, a.journalled = true, false, journalled
+	a.reach(begun, "B", int64(a.at.kind), int64(a.at.site), int64(a.at.nth))
+}
+
+// Poll calls try after each step of the others until it succeeds, or the scheduler gives up.
+// Meanwhile the operation counts as not yet begun. due is when a timer makes the case ready, or 0.
+//
+//go:norace
+func (a *Actor) Poll(due int64, try func() bool) bool {
+	for since := clock.Now(); ; {
+		a.note("U")
+		a.awaitGate(wait{pause: noPause, polls: true, since: since, due: due})
+		a.begin(a.wait.journalled)
+		if !a.wait.polls {
+			return false
+		}
+		if try() {
+			return true
+		}
 	}
-	mu.Lock()
-	h.end()
-	if a.planned != nil && !succeeded {
-		a.planned.gates[0].chain.abandon()
-	}
-	mu.Unlock()
-	a.reach(begun, "B", a.at.kind, a.at.site, a.at.nth) // Replaces the earlier line.
-	return succeeded
 }
 
 // Block says that the operation has to wait. It may be called under a shadow's lock.
@@ -137,6 +162,7 @@ func (a *Actor) Poll(try func() bool) bool {
 //go:norace
 func (a *Actor) Block() {
 	if a.active {
+		a.hasBlocked = true
 		a.reach(blocked, "W")
 		a.leaveTurn()
 	}
@@ -146,11 +172,16 @@ func (a *Actor) Block() {
 //
 //go:norace
 func (a *Actor) Finish(selectCase int) {
-	if a.active {
-		a.active = false
-		a.reach(finished, "F", uint32(selectCase))
-		a.leaveTurn()
-		a.delay(true)
+	if !a.active {
+		return
+	}
+	a.active = false
+	a.reach(finished, "F", int64(selectCase))
+	a.leaveTurn()
+	if pause := a.pause(true); pause != noPause {
+		a.awaitGate(wait{pause: pause, after: true})
+		a.journalled = a.wait.journalled
+		a.note("P")
 	}
 }
 
@@ -159,53 +190,62 @@ func (a *Actor) Finish(selectCase int) {
 //go:norace
 func (a *Actor) Exit() {
 	mu.Lock()
-	activity.Add(1)
 	abandonChainsOf(a.name)
 	mu.Unlock()
 }
 
+// DelayExit keeps the process alive until the plan is through and the other
+// goroutines have settled, so that the trace shows where they end up.
+//
 //go:norace
-func (a *Actor) reach(p progress, word string, details ...uint32) {
-	activity.Add(1)
-	if !a.journalled && a.planned == nil {
+func (a *Actor) DelayExit(code int) {
+	mu.Lock()
+	note("E", millisSince(journal.openedAt), int64(code))
+	scheduler.isExiting = true
+	mu.Unlock()
+	if Scheduled {
+		a.awaitGate(wait{pause: noPause, exits: true})
+	}
+}
+
+//go:norace
+func (a *Actor) pause(after bool) time.Duration {
+	if len(plan.pauses) > 0 {
+		for _, goroutine := range [...]name{a.name, 0} {
+			if length, ok := plan.pauses[pauseKey{operationKey{goroutine, a.at}, after}]; ok {
+				return length
+			}
+		}
+	}
+	return noPause
+}
+
+//go:norace
+func (a *Actor) reach(p progress, word string, details ...int64) {
+	a.note(word, details...)
+	if !Scheduled {
 		return
 	}
 	mu.Lock()
-	if a.journalled {
-		note(word, append([]uint32{a.tid}, details...)...)
-	}
 	if a.planned != nil {
-		a.planned.runtimeID = a.runtimeID
 		a.planned.reach(p)
+	}
+	if p != begun {
+		scheduler.changes++
+	}
+	// The step that woke a select has also taken it out of the queues of its other channels.
+	if p == finished && a.hasBlocked && len(a.accesses) > 1 {
+		noticeConflicts(a.accesses)
 	}
 	mu.Unlock()
 }
 
 //go:norace
-func (a *Actor) leaveTurn() {
-	if a.hasTurn {
-		a.hasTurn = false
-		passTurn()
-	}
-}
-
-// delay applies the plan's pauses and noise, before or after the operation.
-//
-//go:norace
-func (a *Actor) delay(after bool) {
-	if r, ok := plan.rules[a.at]; ok && r.pause >= 0 && r.after == after {
-		a.pause(r.pause)
-	}
-	if plan.noise == 0 {
-		return
-	}
-	draw := (a.name ^ name(plan.noise)).thenSite("n", a.at.site).numbered(a.at.nth)
-	if after {
-		draw = draw.then("after")
-	}
-	draw = (draw ^ draw>>32) * 0x9e3779b97f4a7c15
-	oneIn := name(4) << (plan.noise % 3 * 2) // Runs differ in how noisy they are.
-	if draw>>48%oneIn == 0 && noiseMade.Add(1) <= noiseLimit {
-		time.Sleep(time.Duration(draw >> 24 % (2 << 20)))
+func (a *Actor) note(word string, details ...int64) {
+	if a.journalled {
+		mu.Lock()
+		writeWord(word, int64(a.tid))
+		note("", details...)
+		mu.Unlock()
 	}
 }

@@ -1,6 +1,6 @@
 package steer
 
-import "time"
+import "chanclock/tracer/internal/clock"
 
 type progress uint8
 
@@ -14,16 +14,16 @@ const (
 // operation is one that a chain names.
 type operation struct {
 	goroutine  name
-	gates      []gate
+	places     []place
 	selectCase int
+	caseChain  *chain // The chain that wants selectCase.
 	mayBlock   bool
 
-	progress  progress // Guarded by mu, as is the next.
-	runtimeID uint64
+	progress progress // Guarded by mu.
 }
 
-// gate is an operation's first place in a chain: it begins only when that is next.
-type gate struct {
+// place is an operation's first place in a chain: it begins only when that is next.
+type place struct {
 	chain *chain
 	step  int
 }
@@ -40,17 +40,20 @@ type chain struct {
 
 	next      int // Guarded by mu, as are the rest.
 	abandoned bool
-	movedAt   time.Time
+	movedAt   int64
 }
 
 func (c *chain) add(key operationKey, selectCase int, blocks bool) {
 	op := plan.operations[key]
 	if op == nil {
-		op = &operation{goroutine: key.goroutine, selectCase: selectCase, mayBlock: blocks}
+		op = &operation{goroutine: key.goroutine, selectCase: AnyCase}
 		plan.operations[key] = op
 	}
-	if len(op.gates) == 0 || op.gates[len(op.gates)-1].chain != c {
-		op.gates = append(op.gates, gate{c, len(c.steps)})
+	if op.caseChain == nil && selectCase != AnyCase {
+		op.selectCase, op.caseChain, op.mayBlock = selectCase, c, blocks
+	}
+	if len(op.places) == 0 || op.places[len(op.places)-1].chain != c {
+		op.places = append(op.places, place{c, len(c.steps)})
 	}
 	needs := finished
 	if blocks {
@@ -66,8 +69,7 @@ func (c *chain) isOver() bool { return c.abandoned || c.next == len(c.steps) }
 func (c *chain) abandon() {
 	if !c.isOver() {
 		c.abandoned = true
-		activity.Add(1)
-		note("X", uint32(c.index), uint32(c.next))
+		note("X", int64(c.index), int64(c.next))
 	}
 }
 
@@ -76,41 +78,31 @@ func (c *chain) abandon() {
 //go:norace
 func (op *operation) reach(p progress) {
 	op.progress = p
-	for _, gate := range op.gates {
-		c := gate.chain
+	for _, at := range op.places {
+		c := at.chain
 		for !c.isOver() && c.steps[c.next].progress >= c.steps[c.next].needs {
 			c.next++
-			c.movedAt = time.Now()
+			c.movedAt = clock.Now()
 			if c.next == len(c.steps) {
-				note("D", uint32(c.index))
+				note("D", int64(c.index))
 			}
 		}
 	}
 }
 
-// awaitGate delays the goroutine until the steps before its own have happened,
-// or the program has departed from the chain.
+// awaitedChain returns a chain in which steps before the goroutine's own have yet to happen, or nil.
 //
 //go:norace
-func (a *Actor) awaitGate(at gate) {
-	c, arrived := at.chain, time.Now()
-	mu.Lock()
-	h := a.suspend(followsPlan)
-	for !c.abandoned && c.next < at.step {
-		stalled := min(time.Since(arrived), time.Since(c.movedAt))
-		if stalled > plan.patience || h.rest() == stuck {
-			c.abandon()
+func (a *Actor) awaitedChain() *chain {
+	if a.planned == nil || a.wait.after {
+		return nil
+	}
+	for _, at := range a.planned.places {
+		if c := at.chain; !c.abandoned && c.next < at.step {
+			return c
 		}
 	}
-	var parking uint64
-	if at.step > 0 && !c.abandoned && c.steps[at.step-1].progress == blocked {
-		parking = c.steps[at.step-1].runtimeID
-	}
-	h.end()
-	mu.Unlock()
-	if parking != 0 {
-		awaitParked(parking)
-	}
+	return nil
 }
 
 // abandonChainsOf is called, with mu held, for a goroutine that has ended.

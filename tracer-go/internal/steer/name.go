@@ -8,11 +8,11 @@ import (
 
 // name is the hash of a goroutine's path, which is the same from run to run:
 // "m/g12.0" is the first goroutine that main started at site 12.
-type name uint64
+type name int64
 
 // The offset and prime of FNV-1a, which can go on from any prefix.
 const (
-	emptyPath name = 14695981039346656037
+	emptyPath name = 14695981039346656037 - 1<<64
 	hashPrime name = 1099511628211
 )
 
@@ -53,5 +53,5 @@ func (a *Actor) nameByArrival(origin string) {
 	path := origin + "." + strconv.Itoa(tallies[i].count)
 	tallies[i].count++
 	a.name = emptyPath.then(path)
-	note("N "+path, a.tid)
+	note("N "+path, int64(a.tid))
 }

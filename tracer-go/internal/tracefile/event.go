@@ -38,6 +38,7 @@ const (
 	ContextCallback
 	TestBegin
 	TestEnd
+	LibraryCall
 )
 
 const (

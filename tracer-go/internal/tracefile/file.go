@@ -170,3 +170,11 @@ func (f *file) stop(reason byte, message string) {
 	// Not os.Stderr, which the program may have replaced.
 	print("chanclock: " + message + "; the program goes on untraced\n")
 }
+
+// MapNewChunk adds zeros to the end of some other file, which has this size, and maps them.
+func MapNewChunk(handle *os.File, size int64) ([]byte, error) {
+	if _, err := handle.WriteAt(make([]byte, mapAlignment), size); err != nil {
+		return nil, err
+	}
+	return mapFile(handle, size, mapAlignment)
+}

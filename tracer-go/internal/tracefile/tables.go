@@ -43,6 +43,9 @@ type Occasion uint8
 const (
 	AtStall Occasion = iota
 	AtExit
+	_ // The launcher appends a crash report.
+	AllAsleep
+	AtLimit
 )
 
 // Snapshot mirrors the message of that name, with the dump that precedes it.

@@ -53,6 +53,35 @@ public final class Analyzer {
     }
   }
 
+  /**
+   * Only the findings that happened, without predictions, hazards or counts. It is much quicker.
+   */
+  public static Report happened(Trace trace) {
+    Edges edges = Edges.of(trace);
+    Checks checks = new Checks(trace);
+    BitSet kept = Blocking.clocksNeeded(trace);
+    HappensBefore order = new HappensBefore(trace, kept::get);
+    if (checks.needsReplay()) {
+      Replay.run(trace, edges, checks);
+    }
+    if (!kept.isEmpty()) {
+      Replay.run(trace, edges, order);
+    }
+    List<Finding> findings =
+        checks.findings(Blocking.judge(trace, order).findings()).stream()
+            .filter(finding -> finding.certainty() == Certainty.HAPPENED)
+            .sorted(ORDER)
+            .toList();
+    return new Report(
+        trace.program().getRoot(),
+        Summary.EMPTY,
+        findings,
+        List.of(),
+        List.of(),
+        List.of(),
+        trace.isPartial());
+  }
+
   /** Each goroutine's events with their clocks, as in the paper's examples. */
   public static ClockListing clocks(Trace trace) {
     return ClockLister.list(trace, Edges.of(trace));

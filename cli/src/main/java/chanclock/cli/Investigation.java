@@ -24,9 +24,12 @@ import chanclock.cli.rerun.Replayer;
 import chanclock.cli.rerun.Rerunner;
 import chanclock.cli.rerun.Reruns;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -44,8 +47,8 @@ record Investigation(
     SearchLimit limit,
     Optional<Path> keptTrace) {
 
-  /** If stderr is not a terminal, a line of progress is printed after this many runs. */
-  private static final int RUNS_PER_PROGRESS_LINE = 25;
+  /** If stderr is not a terminal, a line of progress is printed this often. */
+  private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(10);
 
   record Result(Report report, boolean programFailed) {}
 
@@ -67,14 +70,10 @@ record Investigation(
                 first,
                 launch.mainPackage(first.trace().process().getMainPackage()),
                 reports.adoption.suppressedIn(first.report())));
-    Rerunner rerunner =
-        new Rerunner(
-            launch,
-            scratch,
-            (trace, failed) ->
-                observe(
-                    read(trace, "a re-run"), Journal.beside(trace), failed, settings.explores()));
+    Rerunner rerunner = new Rerunner(launch, scratch, rerunObserver(settings.explores()));
     String activity = settings.explores() ? "exploring" : "confirming";
+    AtomicReference<Instant> nextLine =
+        new AtomicReference<>(Instant.now().plus(PROGRESS_INTERVAL));
     try (Progress progress = console.progress(activity)) {
       return result(
           outcome,
@@ -85,14 +84,31 @@ record Investigation(
               (runs, proven) -> {
                 String line = "%s: %d runs, %d proven so far".formatted(activity, runs, proven);
                 progress.show(line);
-                if (!console.err().terminal() && runs % RUNS_PER_PROGRESS_LINE == 0) {
+                if (!console.err().terminal() && Instant.now().isAfter(nextLine.get())) {
+                  nextLine.set(Instant.now().plus(PROGRESS_INTERVAL));
                   console.say(line);
                 }
               }));
     }
   }
 
-  Result replay(Path file, ScheduleFile schedule) {
+  private Rerunner.Observer rerunObserver(boolean candidates) {
+    return new Rerunner.Observer() {
+      @Override
+      public Observation observe(Path file, boolean failed) {
+        Trace trace = read(file, "a re-run");
+        return new Observation(
+            trace, Journal.beside(file), Analyzer.happened(trace), List.of(), failed);
+      }
+
+      @Override
+      public Observation predict(Observation seen) {
+        return Investigation.this.observe(seen.trace(), seen.journal(), seen.failed(), candidates);
+      }
+    };
+  }
+
+  Result replay(Path file, ScheduleFile schedule, boolean debugs) {
     Rerunner rerunner =
         new Rerunner(
             launch,
@@ -102,7 +118,7 @@ record Investigation(
               return observe(
                   read(keep(List.of(trace)).get(0), "the replay"), journal, failed, false);
             });
-    Observation run = new Replayer(file, rerunner, proofs, console::say).replay(schedule);
+    Observation run = new Replayer(file, rerunner, proofs, console::say, debugs).replay(schedule);
     reports.adoption.learn(run.trace().program());
     reports.addRun(run.trace(), run.report(), run::trace);
     return new Result(Reports.joinRuns(List.of(run.report())), run.failed());

@@ -5,7 +5,6 @@ import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.steering.ScheduleFile;
 import chanclock.cli.launch.GoArguments;
 import chanclock.cli.launch.Launch;
-import chanclock.cli.launch.ProgramLaunch;
 import chanclock.cli.launch.Scratch;
 import chanclock.cli.launch.Shard;
 import chanclock.cli.rerun.Budget;
@@ -55,6 +54,11 @@ abstract class LaunchCommand implements Callable<Integer> {
     return arguments;
   }
 
+  /** Whether some machine would be left without a package. */
+  boolean hasFewPackages(Shard machine, GoTool go, GoArguments arguments) {
+    return true;
+  }
+
   abstract Launch prepare(GoTool go, GoArguments arguments, List<String> includes, Path scratch);
 
   @Override
@@ -67,7 +71,10 @@ abstract class LaunchCommand implements Callable<Integer> {
         .ifPresent(path -> OutputFiles.checkWritable(path, console));
     Optional<ScheduleFile> schedule = reruns.replay.map(ScheduleFile::read);
     GoTool go = GoTool.in(console.resolve(Path.of(typed.directory())));
-    GoArguments arguments = share(shard.value, go, typed);
+    // Shards divide the packages. If there are too few of those, they divide the exploration
+    // instead.
+    boolean dividesExploration = reruns.explores() && hasFewPackages(shard.value, go, typed);
+    GoArguments arguments = dividesExploration ? typed : share(shard.value, go, typed);
     if (arguments.packages().isEmpty()) {
       console.say("no package is left for this shard");
       reports.publish(Reports.merge(List.of()), console, console.err());
@@ -89,9 +96,10 @@ abstract class LaunchCommand implements Callable<Integer> {
               keptTrace.map(console::resolve));
       Investigation.Result result;
       if (schedule.isPresent()) {
-        result = runs.replay(console.resolve(reruns.replay.orElseThrow()), schedule.get());
+        result =
+            runs.replay(console.resolve(reruns.replay.orElseThrow()), schedule.get(), reruns.debug);
       } else if (reruns.reruns()) {
-        result = runs.runAndRerun(settings(launch), budget);
+        result = runs.runAndRerun(settings(dividesExploration ? shard.value : Shard.WHOLE), budget);
       } else {
         result = runs.runOnce();
       }
@@ -110,11 +118,10 @@ abstract class LaunchCommand implements Callable<Integer> {
         : ExitCode.NOTHING_FOUND;
   }
 
-  /** Shards divide tests by package. For a single program they divide the guesses instead. */
-  private Campaign.Settings settings(Launch launch) {
-    Shard guesses = launch instanceof ProgramLaunch ? shard.value : Shard.WHOLE;
+  private Campaign.Settings settings(Shard guesses) {
     long seed = reruns.seed * guesses.count() + guesses.number();
-    return new Campaign.Settings(reruns.explores(), seed, guesses::owns);
+    return new Campaign.Settings(
+        reruns.explores(), seed, guesses::owns, guesses.count(), reruns.hasRunCount());
   }
 
   private Proofs proofs(Launch launch) {

@@ -13,6 +13,9 @@ import picocli.CommandLine.TypeConversionException;
 
 /** The options that run the program more than once. */
 final class RerunOptions {
+  /** What a bare --explore stands for: no limit on the whole, and each test's own share. */
+  private static final int EACH_TESTS_SHARE = Integer.MAX_VALUE;
+
   @Option(
       names = "--confirm",
       description =
@@ -24,9 +27,9 @@ final class RerunOptions {
       names = "--explore",
       paramLabel = "RUNS",
       arity = "0..1",
-      fallbackValue = "100",
+      fallbackValue = "" + EACH_TESTS_SHARE,
       description =
-          "Confirm, then try other schedules: up to 100 runs, or --explore=RUNS. THE PROGRAM RUNS"
+          "Confirm, then try other schedules: 100 to 1000 for each test that has concurrency, within 10 s for each, or --explore=RUNS in all. THE PROGRAM RUNS"
               + " MANY TIMES, several at once, side effects and all. Only the first run reads"
               + " stdin and shows its output.")
   private Optional<Integer> explore = Optional.empty();
@@ -57,6 +60,16 @@ final class RerunOptions {
       description = "Reproduce a proven finding by following its schedule file.")
   Optional<Path> replay = Optional.empty();
 
+  @Option(
+      names = "--debug",
+      description =
+          "With --replay: run under Delve, which must be on the PATH as dlv, with no time limit.")
+  boolean debug;
+
+  boolean hasRunCount() {
+    return explore.filter(runs -> runs != EACH_TESTS_SHARE).isPresent();
+  }
+
   boolean reruns() {
     return confirm || explores();
   }
@@ -70,6 +83,9 @@ final class RerunOptions {
     if (replay.isPresent() && reruns()) {
       throw new ToolException(
           "--replay makes one run, so it cannot go with --confirm or --explore");
+    }
+    if (debug && replay.isEmpty()) {
+      throw new ToolException("--debug needs --replay, which says what to run under the debugger");
     }
     if (jobs < 1 || explore.orElse(1) < 1) {
       throw new ToolException((jobs < 1 ? "--jobs" : "--explore") + " needs a number of 1 or more");

@@ -37,6 +37,14 @@ final class TestCommand extends LaunchCommand {
   }
 
   @Override
+  boolean hasFewPackages(Shard machine, GoTool go, GoArguments arguments) {
+    return machine.count() > 1
+        && PackageShares.of(new Shard(machine.count(), machine.count()), go, arguments)
+            .packages()
+            .isEmpty();
+  }
+
+  @Override
   GoArguments share(Shard shard, GoTool go, GoArguments arguments) {
     return PackageShares.of(shard, go, arguments);
   }

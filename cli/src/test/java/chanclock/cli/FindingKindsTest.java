@@ -28,7 +28,7 @@ class FindingKindsTest {
     Pattern mark = Pattern.compile("(?m)// (want|hazard) " + kind.label() + "$");
 
     assertThat(
-            Case.in(kind.isHazard() ? "hazards" : "bugs")
+            Case.in(kind.isHazard() ? "hazards" : "bugs", "hidden")
                 .filter(program -> mark.matcher(program.source()).find()))
         .as("the cases that are marked with %s", kind.label())
         .isNotEmpty();

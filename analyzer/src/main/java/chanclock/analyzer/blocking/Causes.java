@@ -12,6 +12,9 @@ public final class Causes {
 
   /** The cause of operations that wait for each other. */
   public static Cause ofCycle(Trace trace, List<Integer> ops) {
+    if (competeForSlots(trace, ops)) {
+      return Cause.SEMAPHORE_EXHAUSTED;
+    }
     long held = ops.stream().filter(op -> awaitsHolder(trace.kind(op))).count();
     if (held < ops.size()) {
       return held == 0 ? Cause.CHANNEL_CYCLE : Cause.WAIT_UNDER_LOCK;
@@ -50,6 +53,20 @@ public final class Causes {
     int g = trace.goroutine(op);
     return trace.siteFacts(trace.site(op)).getInLoop()
         || (op == trace.goroutines().last(g) && Loops.startOfTurns(trace, g, 1) != Trace.NONE);
+  }
+
+  /** Whether a cycle's operations all wait at the same end of one buffered channel. */
+  private static boolean competeForSlots(Trace trace, List<Integer> ops) {
+    int first = ops.get(0);
+    List<Integer> others =
+        ops.stream().filter(op -> trace.kind(op) != Kind.WAITGROUP_WAIT).toList();
+    return others.size() > 1
+        && trace.caseCount(first) == 1
+        && trace.objects().capacity(trace.object(first)) > 1
+        && others.stream()
+            .allMatch(
+                op ->
+                    trace.kind(op) == trace.kind(first) && trace.object(op) == trace.object(first));
   }
 
   private static boolean awaitsHolder(Kind kind) {

@@ -30,7 +30,8 @@ final class Entries {
           Cause.ABANDONED_RECEIVER,
           Cause.MISSING_DONE,
           Cause.MISSING_SIGNAL,
-          Cause.CHANNEL_CYCLE);
+          Cause.CHANNEL_CYCLE,
+          Cause.SEMAPHORE_EXHAUSTED);
 
   /** A cycle has no test in its key, since its goroutines may be those of several. */
   private record Key(Cause cause, Set<Place> places, String test) {}

@@ -37,12 +37,12 @@ final class StuckPredictions {
       case WAIT_UNDER_LOCK ->
           "A goroutine can hold a lock while it waits for one that needs the lock: %s."
               .formatted(waits);
+      case SEMAPHORE_EXHAUSTED ->
+          "Goroutines that hold a slot of %s ask for another, and can end up holding all %d between them."
+              .formatted(
+                  Words.channel(operand), trace.objects().capacity(trace.object(ops.get(0))));
       default ->
-          competeForSlots(trace, ops)
-              ? "Goroutines that hold a slot of %s ask for another, and can end up holding all %d between them."
-                  .formatted(
-                      Words.channel(operand), trace.objects().capacity(trace.object(ops.get(0))))
-              : "%d goroutines can end up waiting for each other: %s.".formatted(ops.size(), waits);
+          "%d goroutines can end up waiting for each other: %s.".formatted(ops.size(), waits);
     };
   }
 
@@ -62,19 +62,5 @@ final class StuckPredictions {
               : ", which is never closed.";
       default -> ", and nothing can wake it.";
     };
-  }
-
-  /** Whether a cycle's operations all wait at the same end of one buffered channel. */
-  private static boolean competeForSlots(Trace trace, List<Integer> ops) {
-    int first = ops.get(0);
-    List<Integer> others =
-        ops.stream().filter(op -> trace.kind(op) != Kind.WAITGROUP_WAIT).toList();
-    return others.size() > 1
-        && trace.caseCount(first) == 1
-        && trace.objects().capacity(trace.object(first)) > 1
-        && others.stream()
-            .allMatch(
-                op ->
-                    trace.kind(op) == trace.kind(first) && trace.object(op) == trace.object(first));
   }
 }

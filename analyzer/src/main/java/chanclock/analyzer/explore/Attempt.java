@@ -1,6 +1,7 @@
 package chanclock.analyzer.explore;
 
 import chanclock.analyzer.result.Finding;
+import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.steering.Plan;
 import chanclock.analyzer.steering.Tests;
 import java.util.List;
@@ -28,6 +29,10 @@ public record Attempt(
 
   Attempt withTests(List<String> others) {
     return new Attempt(plan, others, measures, target);
+  }
+
+  Attempt on(SchedulerClock clock) {
+    return new Attempt(plan.with(plan.policy().on(clock)), tests, measures, target);
   }
 
   /** Combines two attempts into one run, which has no target. */

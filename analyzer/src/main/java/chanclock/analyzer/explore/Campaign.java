@@ -1,23 +1,23 @@
 package chanclock.analyzer.explore;
 
+import chanclock.analyzer.hazards.Hazards;
 import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.ExploredTests;
 import chanclock.analyzer.result.Finding;
-import chanclock.analyzer.result.FindingKind;
-import chanclock.analyzer.steering.DependentTests;
-import chanclock.analyzer.steering.Naming;
 import chanclock.analyzer.steering.RecordedOrder;
-import chanclock.analyzer.steering.Schedule;
 import chanclock.analyzer.steering.Tests;
-import chanclock.trace.proto.Status;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -29,27 +29,37 @@ public final class Campaign {
    * What the user asked for.
    *
    * @param explores whether to look for new bugs, besides confirming the predicted ones
-   * @param isOurs picks, by a hash, the guesses that belong to this shard
+   * @param isOurs picks, by an index or a hash, the tests or guesses that belong to this shard
+   * @param shards how many machines divide this binary's exploration
+   * @param hasRunCount the user gave the number of runs, so no test has a limit of its own
    */
-  public record Settings(boolean explores, long seed, IntPredicate isOurs) {}
+  public record Settings(
+      boolean explores, long seed, IntPredicate isOurs, int shards, boolean hasRunCount) {
+    public Settings(boolean explores, long seed, IntPredicate isOurs) {
+      this(explores, seed, isOurs, 1, false);
+    }
+  }
+
+  /** Takes in the run of one attempt, which is empty if it left no trace. */
+  private interface Receiver {
+    void accept(Optional<Rerun> run, int number);
+  }
+
+  private record Started(Subject subject, Receiver receiver) {}
 
   private final Settings settings;
   private final Predicate<Finding> isSuppressed;
   private final String mainPackage;
   private final Pace pace;
-  private final boolean failsUnsteered;
-  private final ScheduleMaker schedules;
+  private final FirstRun first;
+  private final Findings findings;
   private final Confirmations confirmations;
-  private final Worklist worklist;
-  private final DependentTests dependentTests;
-  private final Coverage coverage = new Coverage();
-  private final List<Proven> proven = new ArrayList<>();
-  private final List<Finding> unproven = new ArrayList<>();
-  private final Set<Finding> tried = new HashSet<>();
-  private final Map<String, InducedFailure> inducedFailures = new LinkedHashMap<>();
+  private final SteeredHazards hazards = new SteeredHazards();
 
-  /** The proven findings as their runs showed them, including every goroutine that was stuck. */
-  private final List<Finding> observed = new ArrayList<>();
+  private final Map<List<String>, Subject> subjects = new LinkedHashMap<>();
+  private final Set<Subject> explored = new LinkedHashSet<>();
+  private final IdentityHashMap<Attempt, Started> started = new IdentityHashMap<>();
+  private final IntPredicate isOurGuess;
 
   /** Starts a campaign for the binary that the first run's trace names. */
   public Campaign(
@@ -57,9 +67,13 @@ public final class Campaign {
     this(first, first.trace().process().getMainPackage(), pace, settings, isSuppressed);
   }
 
-  /** Starts a campaign whose runs and schedules identify the binary as {@code mainPackage}. */
+  /**
+   * Starts a campaign whose runs and schedules identify the binary as {@code mainPackage}.
+   *
+   * @param pace that of the whole first run, with the clock that is to be tried first
+   */
   public Campaign(
-      Observation first,
+      Observation firstRun,
       String mainPackage,
       Pace pace,
       Settings settings,
@@ -68,31 +82,29 @@ public final class Campaign {
     this.settings = settings;
     this.mainPackage = mainPackage;
     this.pace = pace;
-    schedules = new ScheduleMaker(mainPackage, pace);
-    // When go test runs several packages, the one that failed may be another.
-    Status status = first.trace().status();
-    failsUnsteered =
-        first.failed()
-            && (status.getExitCode() != 0 || status.getEnding() == Status.Ending.ENDING_UNKNOWN);
-    dependentTests = new DependentTests(first.trace());
+    first = new FirstRun(firstRun, pace);
+    ScheduleMaker schedules = new ScheduleMaker(mainPackage);
+    findings = new Findings(schedules);
     confirmations = new Confirmations(pace);
-    Guesses guesses = new Guesses(first.trace().program(), settings.seed(), settings.isOurs());
-    worklist = new Worklist(guesses, Strategies.all(pace, guesses, this::needsExploring));
-    RecordedOrder order = orderOf(first);
-    for (Finding finding : first.report().findings()) {
+    for (Finding finding : firstRun.report().findings()) {
+      List<String> tests = first.withDependentTests(Tests.of(finding));
       if (finding.certainty() == Certainty.HAPPENED) {
-        observed.add(finding);
-        proven.add(
-            new Proven(
-                finding, 1, schedules.of(finding, order, pace.witnessPlan(), testsOf(finding))));
+        findings.addHappened(
+            finding, schedules.ofFirstRun(finding, first.order(), tests, first.pace(tests)));
       } else {
-        unproven.add(finding);
+        findings.addPrediction(finding);
         if (!isSuppressed.test(finding)) {
-          confirmations.add(finding, order);
+          confirmations.add(finding, first.order());
         }
       }
     }
-    showToStrategies(first, order, Optional.empty());
+    // Shards divide the tests if there are enough of them, and otherwise each test's guesses.
+    List<List<String>> groups = settings.explores() ? first.concurrentTests() : List.of();
+    boolean dividesTests = settings.shards() > 1 && groups.size() >= settings.shards();
+    isOurGuess = dividesTests ? hash -> true : settings.isOurs();
+    IntStream.range(0, groups.size())
+        .filter(index -> !dividesTests || settings.isOurs().test(index))
+        .forEach(index -> explored.add(subjectOf(groups.get(index))));
   }
 
   public String mainPackage() {
@@ -103,26 +115,49 @@ public final class Campaign {
     return pace;
   }
 
-  /** Returns the next run that follows the witness of a finding which the first run reported. */
+  /** The pace of the tests that an attempt runs. */
+  public Pace paceOf(Attempt attempt) {
+    return startOf(attempt).subject().pace();
+  }
+
+  /**
+   * Returns the next run that is made whatever the budget: one towards a finding that the first run
+   * predicted, or one that shrinks the schedule of a bug.
+   */
   public Optional<Attempt> nextConfirmation() {
-    Optional<Attempt> next = confirmations.next();
-    while (next.isPresent() && !unproven.contains(next.get().target().orElseThrow())) {
-      next = confirmations.next();
+    for (Discovery discovery : findings.discoveries()) {
+      Optional<Attempt> trial = discovery.nextTrial();
+      if (trial.isPresent()) {
+        return start(trial.get(), discovery.subject(), (run, number) -> discovery.learn(run));
+      }
     }
-    return next.map(this::withDependentTests);
+    for (Optional<Attempt> it = confirmations.next(); it.isPresent(); it = confirmations.next()) {
+      subjectOf(first.withDependentTests(it.get().tests())).addConfirmation(it.get());
+    }
+    return subjects.values().stream()
+        .filter(it -> it.awaitsConfirmation(run -> findings.isUnproven(run.target().orElseThrow())))
+        .map(subject -> next(subject, () -> Optional.of(subject.nextConfirmation())))
+        .filter(Optional::isPresent)
+        .findFirst()
+        .flatMap(attempt -> attempt);
   }
 
   /** Returns the next run that looks for a bug which the first run did not report. */
   public Optional<Attempt> nextExploration() {
-    return worklist.next().map(this::withDependentTests);
+    for (Subject subject :
+        wantingRuns().sorted(Comparator.comparingDouble(Campaign::rank)).toList()) {
+      Optional<Attempt> attempt = next(subject, subject::nextExploration);
+      if (attempt.isPresent()) {
+        subject.share().countStart();
+        return attempt;
+      }
+    }
+    return Optional.empty();
   }
 
-  private Attempt withDependentTests(Attempt attempt) {
-    return attempt.withTests(dependentTests.with(attempt.tests()));
-  }
-
-  private List<String> testsOf(Finding finding) {
-    return dependentTests.with(Tests.of(finding));
+  /** Of several campaigns, the one with the lowest rank has the test whose turn it is. */
+  public double rank() {
+    return wantingRuns().mapToDouble(Campaign::rank).min().orElse(Double.MAX_VALUE);
   }
 
   /**
@@ -131,30 +166,20 @@ public final class Campaign {
    * @param failureMessage the line of its output that says why it failed, if it did
    */
   public void learn(Attempt attempt, Observation run, int number, String failureMessage) {
-    RecordedOrder order = orderOf(run);
-    Optional<Finding> target = attempt.target();
-    boolean followedMisuse =
-        target.filter(it -> it.kind() == FindingKind.WAITGROUP_MISUSE).isPresent()
-            && run.journal().followed(attempt.plan());
-    List<Finding> shown = Verdicts.shownBy(run, followedMisuse);
-    for (Finding finding : shown) {
-      if (countsAsProof(finding, run, target)) {
-        prove(finding, attempt, order, number);
-      }
-    }
-    if (shown.stream().allMatch(it -> it.kind() == FindingKind.LEAK)
-        && isInducedFailure(attempt, run)) {
-      recordInducedFailure(attempt, order, failureMessage);
-    }
-    target.ifPresent(tried::add);
-    target
-        .filter(unproven::contains)
-        .ifPresent(it -> confirmations.retry(it, predictedBy(run), order));
-    showToStrategies(run, order, Optional.of(attempt));
+    learn(attempt, Optional.of(Rerun.of(run, failureMessage)), number);
   }
 
+  /** Takes in the run of an attempt, which is empty if it left no trace. */
+  public void learn(Attempt attempt, Optional<Rerun> run, int number) {
+    Started start = startOf(attempt);
+    started.remove(attempt);
+    start.subject().countRun();
+    start.receiver().accept(run, number);
+  }
+
+  /** The failures that are not findings, because no run repeated them or no line explains them. */
   public List<InducedFailure> inducedFailures() {
-    return List.copyOf(inducedFailures.values());
+    return findings.inducedFailures();
   }
 
   /**
@@ -169,98 +194,129 @@ public final class Campaign {
         .toList();
   }
 
+  /** The findings that some run has shown. */
   public List<Proven> proven() {
-    return List.copyOf(proven);
+    return findings.proven().stream().filter(it -> !it.finding().kind().isHazard()).toList();
+  }
+
+  /** The failures that need a goroutine to be late. */
+  public List<Proven> timingHazards() {
+    return findings.proven().stream().filter(it -> it.finding().kind().isHazard()).toList();
+  }
+
+  /** The other hazards that steered runs have reached. */
+  public Hazards hazards() {
+    return hazards.all();
   }
 
   /** The first run's predictions that no run has shown. One that was never tried stays possible. */
   public List<Finding> unproven() {
-    return unproven.stream()
-        .map(it -> tried.contains(it) ? it.with(Certainty.UNCONFIRMED, it.witness()) : it)
-        .toList();
+    return findings.unproven();
+  }
+
+  /** What has been run again, or was to be. */
+  public List<ExploredTests> tests() {
+    return subjects.values().stream().map(subject -> subject.summary(mainPackage)).toList();
+  }
+
+  /** Whether every order of each test that was to be explored has been covered. */
+  public boolean hasCoveredAllOrders() {
+    return explored.stream().allMatch(subject -> subject.coveredOrders().isPresent());
+  }
+
+  /** Names the tests that could not be steered. */
+  public List<String> warnings() {
+    return subjects.values().stream().flatMap(subject -> subject.warning().stream()).toList();
+  }
+
+  private Subject subjectOf(List<String> tests) {
+    return subjects.computeIfAbsent(tests, unused -> new Subject(tests, first));
+  }
+
+  private Stream<Subject> wantingRuns() {
+    return explored.stream().filter(it -> settings.hasRunCount() || !it.share().isUsedUp());
+  }
+
+  private static double rank(Subject subject) {
+    return subject.share().rank();
+  }
+
+  /** A subject's calibration comes before its other runs. */
+  private Optional<Attempt> next(Subject subject, Supplier<Optional<Attempt>> steered) {
+    if (subject.calibration().isFinished()) {
+      return steered.get().flatMap(it -> start(it, subject, judging(subject, it)));
+    }
+    return subject
+        .calibration()
+        .next()
+        .flatMap(it -> start(it, subject, (run, number) -> calibrate(subject, it, run, number)));
+  }
+
+  private Optional<Attempt> start(Attempt attempt, Subject subject, Receiver receiver) {
+    started.put(attempt, new Started(subject, receiver));
+    return Optional.of(attempt);
+  }
+
+  /** A caller may also make a run of its own choice. */
+  private Started startOf(Attempt attempt) {
+    if (started.containsKey(attempt)) {
+      return started.get(attempt);
+    }
+    Subject subject = subjectOf(attempt.tests());
+    return new Started(subject, judging(subject, attempt));
+  }
+
+  private Receiver judging(Subject subject, Attempt attempt) {
+    return (run, number) -> run.ifPresent(it -> judge(subject, attempt, it, number));
+  }
+
+  private void calibrate(Subject subject, Attempt attempt, Optional<Rerun> run, int number) {
+    subject.calibration().learn(attempt, run, number);
+    if (!subject.calibration().isFinished()) {
+      return;
+    }
+    List<Calibration.Trial> trials = subject.finishCalibration();
+    if (explored.contains(subject)) {
+      long seed = settings.seed() + subject.ownTests().hashCode();
+      subject.explore(new Guesses(first.program(), seed, isOurGuess), findings::isNew);
+      List<Finding> candidates = worthFollowing(first.candidates(subject.ownTests()).stream());
+      subject.show(
+          new FinishedRun(
+              first.order(), Optional.empty(), candidates, first.hasOnly(subject.ownTests())));
+    }
+    trials.forEach(trial -> judge(subject, trial.attempt(), trial.run(), trial.number()));
   }
 
   /**
-   * A test that our delays made fail may have skipped its clean-up, so a leak in that run counts
-   * only if it was predicted. A WaitGroup race counts only if the run followed its own witness.
+   * Prediction costs more than a run, and finds the same again unless the run did something new.
    */
-  private boolean countsAsProof(Finding shown, Observation run, Optional<Finding> target) {
-    Optional<Finding> confirmed = target.filter(it -> Verdicts.confirms(shown, it));
-    if (shown.kind() == FindingKind.LEAK && run.failed() && !failsUnsteered) {
-      return confirmed.filter(unproven::contains).isPresent();
-    }
-    return shown.certainty() == Certainty.HAPPENED || confirmed.isPresent();
-  }
+  private void judge(Subject subject, Attempt attempt, Rerun quick, int number) {
+    boolean addsCoverage = subject.cover(quick);
+    boolean predicts = attempt.target().isPresent() || (addsCoverage && explored.contains(subject));
+    Rerun run = predicts ? quick.withPredictions() : quick;
+    findings.judge(subject, attempt, run, number);
 
-  private void prove(Finding shown, Attempt attempt, RecordedOrder order, int number) {
-    List<Finding> confirmed = unproven.stream().filter(it -> Verdicts.confirms(shown, it)).toList();
-    unproven.removeAll(confirmed);
-    if (confirmed.isEmpty() && Verdicts.isAlreadyProven(shown, observed)) {
-      return;
-    }
-    observed.add(shown);
-    // The prediction is reported in preference to what the run showed, because it lists the
-    // operation at fault first, and its witness uses its own goroutine numbers.
-    List<Finding> predictions =
-        Stream.concat(
-                confirmed.stream(),
-                attempt.target().filter(it -> Verdicts.hasAllCallSitesOf(it, shown)).stream())
-            .filter(it -> it.kind() == shown.kind())
-            .limit(Math.max(1, confirmed.size()))
+    RecordedOrder order = run.order();
+    List<Finding> predicted =
+        run.seen().report().findings().stream()
+            .filter(finding -> finding.certainty() == Certainty.POSSIBLE)
             .toList();
-    Schedule schedule =
-        schedules.of(
-            shown,
-            order,
-            attempt.plan(),
-            attempt.tests().isEmpty() ? testsOf(shown) : attempt.tests());
-    for (Finding finding :
-        predictions.isEmpty() ? List.of(shown.withNote(attempt.explanation())) : predictions) {
-      proven.add(
-          new Proven(finding.with(Certainty.CONFIRMED, finding.witness()), number, schedule));
+    attempt
+        .target()
+        .filter(findings::isUnproven)
+        .ifPresent(it -> confirmations.retry(it, predicted, order));
+    if (explored.contains(subject)) {
+      hazards.add(run);
+      List<Finding> predictions =
+          worthFollowing(Stream.concat(predicted.stream(), run.seen().candidates().stream()));
+      subject.show(new FinishedRun(order, Optional.of(attempt), predictions, addsCoverage));
     }
   }
 
-  /** A plan that picks select cases can pick a test's timeout, so its failure is expected. */
-  private boolean isInducedFailure(Attempt attempt, Observation run) {
-    return run.failed()
-        && !failsUnsteered
-        && !attempt.plan().choosesCases()
-        && run.trace().status().getEnding() != Status.Ending.TIME_LIMIT;
-  }
-
-  private void recordInducedFailure(Attempt attempt, RecordedOrder order, String message) {
-    Schedule schedule = schedules.ofFailure(message, order, attempt);
-    // Digits are left out of the key, because times and counts differ from one run to the next.
-    inducedFailures.merge(
-        message.replaceAll("\\d+", ""),
-        new InducedFailure(1, attempt.explanation(), schedule),
-        (first, next) -> first.plusOneRun());
-  }
-
-  private void showToStrategies(Observation run, RecordedOrder order, Optional<Attempt> attempt) {
-    if (!settings.explores()) {
-      return;
-    }
-    List<Finding> predictions =
-        Stream.concat(predictedBy(run).stream(), run.candidates().stream())
-            .filter(isSuppressed.negate())
-            .filter(prediction -> !confirmations.covers(prediction))
-            .toList();
-    worklist.learn(new FinishedRun(order, attempt, predictions, coverage.add(run.trace())));
-  }
-
-  private boolean needsExploring(Finding prediction) {
-    return !Verdicts.isAlreadyProven(prediction, observed);
-  }
-
-  private static List<Finding> predictedBy(Observation run) {
-    return run.report().findings().stream()
-        .filter(finding -> finding.certainty() == Certainty.POSSIBLE)
+  private List<Finding> worthFollowing(Stream<Finding> predictions) {
+    return predictions
+        .filter(isSuppressed.negate())
+        .filter(it -> !confirmations.covers(it))
         .toList();
-  }
-
-  private static RecordedOrder orderOf(Observation run) {
-    return new RecordedOrder(run.trace(), run.journal(), new Naming(run.trace(), run.journal()));
   }
 }

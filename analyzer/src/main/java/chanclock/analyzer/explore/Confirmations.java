@@ -24,7 +24,7 @@ final class Confirmations {
 
   void add(Finding finding, RecordedOrder order) {
     WitnessAttempts attempts = new WitnessAttempts(pace, order);
-    if (!attempts.canSteer(finding) || covers(finding)) {
+    if (covers(finding)) {
       return;
     }
     Optional<Attempt> reversed = attempts.addBeforeWait(finding);

@@ -38,6 +38,8 @@ record FinishedRun(
 
   /** The attempt that a later run repeats to reach the code that this run reached. */
   Optional<Attempt> prefix() {
-    return attempt.filter(it -> it.measures().size() < MAX_MEASURES);
+    return attempt
+        .filter(it -> it.measures().size() < MAX_MEASURES && it.plan().policy().order().isEmpty())
+        .filter(it -> !it.plan().holdsNothing() || it.plan().noise() != 0);
   }
 }

@@ -1,5 +1,6 @@
 package chanclock.analyzer.explore;
 
+import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.steering.Point;
 import chanclock.analyzer.steering.Rule;
 import java.util.function.Supplier;
@@ -20,15 +21,17 @@ record Guess(Object key, int site, boolean isLaterIteration, Supplier<Attempt> a
 
   /** Pauses before or after an operation until no other goroutine can move. */
   static Guess pause(Operation operation, boolean after, Pace pace) {
-    Point point = operation.point();
+    return pause(operation.trace(), operation.point(), operation.test(), after, pace);
+  }
+
+  static Guess pause(Trace trace, Point point, String test, boolean after, Pace pace) {
     return at(
         point,
         Rule.pause(point, 0, after),
         () ->
             Attempt.guess(
                 pace.guessPlan().with(Rule.pause(point, pace.pauseMillis(), after)),
-                operation.test(),
-                (after ? "pausing after " : "pausing before ")
-                    + operation.trace().position(point.site())));
+                test,
+                (after ? "pausing after " : "pausing before ") + trace.position(point.site())));
   }
 }

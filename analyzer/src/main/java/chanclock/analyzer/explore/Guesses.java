@@ -4,7 +4,6 @@ import chanclock.trace.proto.Program;
 import chanclock.trace.proto.SourceFile;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -12,14 +11,13 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
-/** What the strategies of one binary share: the guesses made so far, and the random numbers. */
+/** What the strategies of one test share: the guesses made so far, and the random numbers. */
 final class Guesses {
   private final Random random;
   private final IntPredicate isOurs;
   private final BitSet dependencySites = new BitSet();
   private final Set<Object> keys = new HashSet<>();
   private final List<Attempt> lowPriority = new ArrayList<>();
-  private final List<Attempt> tried = new ArrayList<>();
 
   /**
    * @param isOurs picks, by a hash, the guesses that belong to this shard
@@ -33,8 +31,9 @@ final class Guesses {
     }
   }
 
-  boolean isEmpty() {
-    return keys.isEmpty();
+  /** Whether this shard does the work that cannot be divided. */
+  boolean isFirstShard() {
+    return isOurs.test(0);
   }
 
   boolean contains(Object key) {
@@ -59,20 +58,14 @@ final class Guesses {
     }
   }
 
-  /** Removes a random guess from a queue, and records it as tried. */
+  /** Removes a random guess from a queue. */
   Attempt take(List<Attempt> queue) {
-    Attempt attempt = queue.remove(random.nextInt(queue.size()));
-    tried.add(attempt);
-    return attempt;
+    return queue.remove(random.nextInt(queue.size()));
   }
 
   /** The queue of {@link LowPriorityStrategy}. */
   List<Attempt> lowPriority() {
     return lowPriority;
-  }
-
-  List<Attempt> tried() {
-    return Collections.unmodifiableList(tried);
   }
 
   Random random() {

@@ -3,8 +3,8 @@ package chanclock.analyzer.explore;
 import chanclock.analyzer.steering.Schedule;
 
 /**
- * A failure other than a finding, such as a failed assertion, that steering caused in a program or
- * test which passes without it.
+ * A failure of a steered run that is not a finding: no second run repeated it, or no line of the
+ * program explains it.
  *
  * @param runs how many steered runs failed in this way
  * @param cause a sentence that says how the first of them was steered

@@ -18,18 +18,12 @@ import java.util.stream.IntStream;
  */
 record Operation(FinishedRun run, int op, Point point, boolean holdsLock) {
   /** Only a loop's first iterations are steered, because later ones mostly behave like them. */
-  private static final int MAX_ITERATIONS = 3;
+  static final int MAX_ITERATIONS = 3;
 
-  /**
-   * Visits each goroutine's first few operations at each site, in program order. It skips {@code
-   * testing/synctest} bubbles, in which the tracer does not steer.
-   */
+  /** Visits each goroutine's first few operations at each site, in program order. */
   static void forEach(FinishedRun run, Consumer<Operation> visitor) {
     Trace trace = run.trace();
     for (int g = 0; g < trace.goroutines().count(); g++) {
-      if (trace.goroutines().isInBubble(g)) {
-        continue;
-      }
       LongIntHashMap counts = new LongIntHashMap();
       int locksHeld = 0;
       for (int op = trace.goroutines().first(g); op <= trace.goroutines().last(g); op++) {

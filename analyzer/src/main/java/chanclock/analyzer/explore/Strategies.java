@@ -9,19 +9,20 @@ final class Strategies {
   private Strategies() {}
 
   /**
-   * Makes the strategies for one binary. Those that share a turn are asked in this order.
+   * Makes the strategies for one test. Those that share a turn are asked in this order.
    *
    * @param isWanted whether a predicted finding still needs a run
    */
   static List<Strategy> all(Pace pace, Guesses guesses, Predicate<Finding> isWanted) {
     return List.of(
         new WitnessStrategy(pace, isWanted),
-        new DelayExitStrategy(pace),
+        new PartialOrderStrategy(pace, guesses.isFirstShard()),
         new OtherSelectCaseStrategy(pace, guesses),
         new CheckThenActStrategy(pace, guesses),
         new SwapStrategy(pace, guesses),
         new PauseStrategy(pace, guesses),
+        new UnrecordedPointStrategy(pace, guesses),
         new LowPriorityStrategy(guesses),
-        new RandomDelayStrategy(pace, guesses));
+        new RandomPriorityStrategy(pace, guesses));
   }
 }

@@ -1,5 +1,7 @@
 package chanclock.analyzer.explore;
 
+import java.util.OptionalInt;
+
 /**
  * One way to choose runs for {@code --explore}. A strategy is shown each finished run, and is asked
  * for a new one when its turn comes. Register it in {@link Strategies}; a strategy that derives
@@ -10,8 +12,6 @@ interface Strategy {
   enum Turn {
     /** Every second run. The other turns share the runs in between. */
     ALTERNATE,
-    /** Before the round robin begins. */
-    FIRST,
     /** In rotation with the other strategies of this turn, so that none starves the rest. */
     ROUND_ROBIN,
     /** At intervals, and whenever the round robin has nothing left. */
@@ -33,4 +33,14 @@ interface Strategy {
 
   /** Returns the next run to make. It is called only if {@link #hasNext} is true. */
   Attempt next();
+
+  /** The number of orders of the traced operations, if its runs have covered them all. */
+  default OptionalInt coveredOrders() {
+    return OptionalInt.empty();
+  }
+
+  /** Whether enough further runs would give {@link #coveredOrders}. */
+  default boolean mayCoverAllOrders() {
+    return false;
+  }
 }

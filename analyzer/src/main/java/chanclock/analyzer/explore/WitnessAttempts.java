@@ -1,7 +1,5 @@
 package chanclock.analyzer.explore;
 
-import chanclock.analyzer.model.GoroutineTable;
-import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Role;
@@ -19,14 +17,6 @@ import java.util.Optional;
  * @param order that of the run whose trace gave the witness
  */
 record WitnessAttempts(Pace pace, RecordedOrder order) {
-
-  /** Time in a synctest bubble is fake, so the tracer cannot delay a goroutine there. */
-  boolean canSteer(Finding finding) {
-    GoroutineTable goroutines = order.trace().goroutines();
-    return finding.locations().stream()
-        .map(at -> goroutines.withId(at.goroutine().id()))
-        .noneMatch(g -> g != Trace.NONE && goroutines.isInBubble(g));
-  }
 
   Attempt witnessOnly(Finding target) {
     return attempt(target, order.naming().chain(target.witness()));

@@ -31,7 +31,7 @@ final class WitnessStrategy implements Strategy {
   public void visitRun(FinishedRun run) {
     WitnessAttempts attempts = new WitnessAttempts(pace, run.order());
     for (Finding finding : run.predictions()) {
-      if (attempts.canSteer(finding) && queued.add(FindingKey.of(finding))) {
+      if (queued.add(FindingKey.of(finding))) {
         // The witness of a steered run may be reachable only by the order which that run took.
         untried.add(
             attempts

@@ -2,43 +2,47 @@ package chanclock.analyzer.explore;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Shows finished runs to the strategies, and decides which strategy supplies the next run. */
 final class Worklist {
-  /** Exploration ends after this many fallback runs in a row that add no coverage. */
-  private static final int MAX_FALLBACKS_WITHOUT_COVERAGE = 12;
+  /** Every third run that is not an alternate one is a fallback run, so a small budget has some. */
+  private static final int FALLBACK_INTERVAL = 3;
 
-  /** Every sixth run is a fallback run, so that a small budget includes some. */
-  private static final int FALLBACK_INTERVAL = 6;
-
-  private final Guesses guesses;
   private final List<Strategy> strategies;
+
   private boolean alternateGoesFirst;
   private int guessRequests;
   private int roundRobinRuns;
-  private int fallbacksWithoutCoverage;
 
-  Worklist(Guesses guesses, List<Strategy> strategies) {
-    this.guesses = guesses;
+  Worklist(List<Strategy> strategies) {
     this.strategies = strategies;
   }
 
   void learn(FinishedRun run) {
-    if (run.addsCoverage()) {
-      fallbacksWithoutCoverage = 0;
-    }
     if (run.isSourceOfGuesses()) {
       Operation.forEach(run, this::visit);
     }
     strategies.forEach(strategy -> strategy.visitRun(run));
   }
 
-  /** Returns the next run to make, or nothing if the strategies are exhausted for now. */
+  /** Returns the next run to make, or nothing if every order is covered and every guess tried. */
   Optional<Attempt> next() {
-    alternateGoesFirst = !alternateGoesFirst;
+    // A search that may cover every order takes over once the guesses are tried.
+    alternateGoesFirst =
+        !alternateGoesFirst || (mayCoverAllOrders() && ready(Strategy.Turn.ROUND_ROBIN).isEmpty());
     return alternateGoesFirst
         ? take(Strategy.Turn.ALTERNATE).or(this::nextGuess)
         : nextGuess().or(() -> take(Strategy.Turn.ALTERNATE));
+  }
+
+  /** The number of orders, if some strategy has covered them all. */
+  OptionalInt coveredOrders() {
+    return strategies.stream().flatMapToInt(it -> it.coveredOrders().stream()).findFirst();
+  }
+
+  boolean mayCoverAllOrders() {
+    return strategies.stream().anyMatch(Strategy::mayCoverAllOrders);
   }
 
   private void visit(Operation operation) {
@@ -49,23 +53,13 @@ final class Worklist {
   }
 
   private Optional<Attempt> nextGuess() {
-    if (guesses.isEmpty()) {
-      return Optional.empty(); // No run has had anything to steer.
-    }
-    guessRequests++;
-    return take(Strategy.Turn.FIRST).or(this::nextRoundRobinOrFallback);
-  }
-
-  private Optional<Attempt> nextRoundRobinOrFallback() {
     List<Strategy> ready = ready(Strategy.Turn.ROUND_ROBIN);
-    if (ready.isEmpty()) {
-      return fallbacksWithoutCoverage++ < MAX_FALLBACKS_WITHOUT_COVERAGE
-          ? take(Strategy.Turn.FALLBACK)
-          : Optional.empty();
-    }
+    boolean fallsBack = ready.isEmpty() || ++guessRequests % FALLBACK_INTERVAL == 0;
     Optional<Attempt> fallback =
-        guessRequests % FALLBACK_INTERVAL == 0 ? take(Strategy.Turn.FALLBACK) : Optional.empty();
-    return fallback.or(() -> Optional.of(ready.get(roundRobinRuns++ % ready.size()).next()));
+        fallsBack && coveredOrders().isEmpty() ? take(Strategy.Turn.FALLBACK) : Optional.empty();
+    return fallback.isPresent() || ready.isEmpty()
+        ? fallback
+        : Optional.of(ready.get(roundRobinRuns++ % ready.size()).next());
   }
 
   private Optional<Attempt> take(Strategy.Turn turn) {

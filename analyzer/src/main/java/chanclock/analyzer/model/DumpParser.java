@@ -88,7 +88,7 @@ final class DumpParser {
         id,
         state(status, all),
         status.contains("(leaked)"),
-        all.stream().filter(frame -> !frame.function().contains(TRACER)).toList(),
+        all.stream().filter(frame -> !frame.isInTracer()).toList(),
         createdBy,
         creatorId,
         origin.find() ? Integer.parseInt(origin.group(1)) : 0);

@@ -37,7 +37,7 @@ final class Roles {
       case CONTEXT_CALLBACK -> Role.CONTEXT_CALLBACK;
       case TEST_BEGIN -> Role.TEST_BEGIN;
       case TEST_END -> Role.TEST_END;
-      case KIND_UNKNOWN, UNRECOGNIZED -> Role.UNKNOWN;
+      case LIBRARY_CALL, KIND_UNKNOWN, UNRECOGNIZED -> Role.UNKNOWN;
     };
   }
 }

@@ -35,10 +35,11 @@ public final class Snapshot {
         new DumpParser(paths).parse(text, heading.startsWith("panic: deadlock: "));
     // The copy of a crash report lacks the line "fatal error: all goroutines are asleep".
     isAllAsleep =
-        isCrash
-            && !all.isEmpty()
-            && (heading.isBlank() || heading.contains("all goroutines are asleep"))
-            && all.stream().allMatch(g -> g.state().isBlocked());
+        recorded.getOccasion() == Occasion.ALL_ASLEEP
+            || (isCrash
+                && !all.isEmpty()
+                && (heading.isBlank() || heading.contains("all goroutines are asleep"))
+                && all.stream().allMatch(g -> g.state().isBlocked()));
     all.forEach(g -> byRuntimeId.put(g.runtimeId(), isAllAsleep ? g.leaked() : g));
     Ending ending = tables.getStatus().getEnding();
     isFinal =
@@ -47,6 +48,7 @@ public final class Snapshot {
               case EXIT -> ending == Ending.RETURNED || ending == Ending.EXITED;
               case STALL -> ending == Ending.STUCK;
               case CRASH -> isAllAsleep || isTimeout() || heading.startsWith("SIGQUIT");
+              case ALL_ASLEEP, OVER_LIMIT -> true;
               case UNRECOGNIZED -> false;
             };
   }
@@ -64,9 +66,19 @@ public final class Snapshot {
     return isFinal && recorded.getLeaksMarked();
   }
 
-  /** Whether Go ended the process because no goroutine could run. */
+  /** Whether Go or the scheduler ended the process because no goroutine could run. */
   public boolean isAllAsleep() {
     return isAllAsleep;
+  }
+
+  /** Whether the scheduler ended the run, which had gone on for too long. */
+  public boolean isOverLimit() {
+    return recorded.getOccasion() == Occasion.OVER_LIMIT;
+  }
+
+  /** What a crash report says before its first goroutine; empty for any other snapshot. */
+  public String heading() {
+    return heading;
   }
 
   /** Whether package testing ended the process at its time limit. */

@@ -204,7 +204,7 @@ record FindingText(PrintWriter out, Places places, SourceLines sources, Style st
         + distinctions.caller(location).map(it -> " from " + places.of(it.position())).orElse("");
   }
 
-  private void printWitness(List<Step> witness, Distinctions distinctions) {
+  void printWitness(List<Step> witness, Distinctions distinctions) {
     if (!witness.isEmpty()) {
       out.println("  " + style.accent("how it comes about:"));
     }

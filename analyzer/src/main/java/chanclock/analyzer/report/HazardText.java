@@ -22,7 +22,9 @@ record HazardText(FindingText text) {
       }
       text.printOperations(hazard.withLocations(paths.get(i)), Distinctions.in(hazard));
     }
+    text.printWitness(hazard.witness(), Distinctions.in(hazard));
     hazard.notes().forEach(note -> text.remark("note:", note));
+    hazard.proof().ifPresent(proof -> text.remark("replay:", proof.command()));
     SuggestedTest.of(hazard, text.sources(), at -> text.places().file(at.file()))
         .ifPresent(this::printTest);
     text.printAdvice(hazard);

@@ -2,6 +2,7 @@ package chanclock.analyzer.report;
 
 import chanclock.analyzer.result.Clue;
 import chanclock.analyzer.result.Exploration;
+import chanclock.analyzer.result.ExploredTests;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Frame;
 import chanclock.analyzer.result.Goroutine;
@@ -134,6 +135,17 @@ public final class JsonReport {
     JsonObject json = new JsonObject();
     json.addProperty("runs", exploration.runs());
     json.addProperty("exhausted", exploration.exhausted());
+    json.add("tests", array(exploration.tests(), JsonReport::exploredTests));
+    return json;
+  }
+
+  private static JsonObject exploredTests(ExploredTests explored) {
+    JsonObject json = new JsonObject();
+    json.addProperty("package", explored.mainPackage());
+    json.add("tests", array(explored.tests(), JsonPrimitive::new));
+    json.addProperty("runs", explored.runs());
+    explored.clock().ifPresent(clock -> json.addProperty("clock", clock.label()));
+    explored.orders().ifPresent(orders -> json.addProperty("orders", orders));
     return json;
   }
 

@@ -5,6 +5,7 @@ import chanclock.analyzer.result.Cause;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Clue;
 import chanclock.analyzer.result.Exploration;
+import chanclock.analyzer.result.ExploredTests;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Frame;
@@ -15,6 +16,7 @@ import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Proof;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.result.Step;
 import chanclock.analyzer.result.Summary;
 import chanclock.analyzer.result.Suppression;
@@ -24,6 +26,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Reads what {@link JsonReport} wrote. */
 public final class JsonReportReader {
@@ -125,7 +128,21 @@ public final class JsonReportReader {
   }
 
   private static Exploration exploration(JsonFields json) {
-    return new Exploration(json.smallNumber("runs"), json.flag("exhausted"));
+    return new Exploration(
+        json.smallNumber("runs"),
+        json.flag("exhausted"),
+        json.objects("tests", JsonReportReader::exploredTests));
+  }
+
+  private static ExploredTests exploredTests(JsonFields json) {
+    return new ExploredTests(
+        json.text("package"),
+        json.texts("tests"),
+        json.smallNumber("runs"),
+        json.has("clock")
+            ? Optional.of(json.choice("clock", SchedulerClock.values(), SchedulerClock::label))
+            : Optional.empty(),
+        json.has("orders") ? OptionalInt.of(json.smallNumber("orders")) : OptionalInt.empty());
   }
 
   private static Insight insight(JsonFields json) {

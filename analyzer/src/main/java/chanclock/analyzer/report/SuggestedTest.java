@@ -53,7 +53,9 @@ public record SuggestedTest(List<String> calls, String condition, String code, S
    */
   static Optional<SuggestedTest> of(
       Finding hazard, SourceLines sources, Function<Position, String> fileOf) {
-    if (!hazard.kind().isHazard() || hazard.kind() == FindingKind.LEFT_RUNNING) {
+    if (!hazard.kind().isHazard()
+        || hazard.kind() == FindingKind.LEFT_RUNNING
+        || hazard.kind() == FindingKind.TIMING) {
       return Optional.empty();
     }
     List<Location> locations = hazard.locations();

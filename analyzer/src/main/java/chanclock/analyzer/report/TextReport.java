@@ -68,13 +68,7 @@ public record TextReport(
     printUnused(report, out);
     report
         .exploration()
-        .ifPresent(
-            it ->
-                out.println(
-                    "chanclock: "
-                        + count(it.runs(), "run")
-                        + " in all"
-                        + (it.exhausted() ? "" : "; more is left to try")));
+        .ifPresent(it -> out.println("chanclock: " + Style.inert(ExplorationText.summary(it))));
     printSummary(report, out);
   }
 
@@ -195,7 +189,7 @@ public record TextReport(
     return alike.stream().allMatch(finding -> finding.isOneOf(allowed));
   }
 
-  private static String count(long number, String noun) {
+  static String count(long number, String noun) {
     return number + " " + noun + (number == 1 ? "" : "s");
   }
 }

@@ -17,6 +17,8 @@ public enum Cause {
   WAIT_UNDER_LOCK,
   /** Goroutines wait for each other on channels and WaitGroups alone. */
   CHANNEL_CYCLE,
+  /** Goroutines that hold all the slots of a buffered channel each wait for another. */
+  SEMAPHORE_EXHAUSTED,
   MISSING_UNLOCK,
   MISSING_DONE,
   /** A Cond's waiter missed the last signal. */
@@ -44,7 +46,9 @@ public enum Cause {
   /** The tests timed out while one was blocked, though something might still have woken it. */
   TIMEOUT,
   /** Something was started, and never closed, stopped or cancelled. */
-  UNCLOSED;
+  UNCLOSED,
+  /** The race detector reports a race in another schedule. */
+  DATA_RACE;
 
   /** The cause that has this label. A kind's label, or an unknown one, gives UNSPECIFIED. */
   public static Cause ofLabel(String label) {

@@ -15,6 +15,7 @@ public enum FindingKind {
   LEAK,
   WAITGROUP_MISUSE,
   UNLOCK_OF_UNLOCKED,
+  FAILURE,
 
   // The hazards, which come last.
   LOCK_ORDER,
@@ -22,7 +23,8 @@ public enum FindingKind {
   LOCK_KEPT,
   UNGUARDED_CLOSE,
   UNGUARDED_SEND,
-  LEFT_RUNNING;
+  LEFT_RUNNING,
+  TIMING;
 
   public boolean isHazard() {
     return compareTo(LOCK_ORDER) >= 0;

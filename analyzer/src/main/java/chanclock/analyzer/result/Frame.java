@@ -20,6 +20,10 @@ public record Frame(String function, String file, int line, boolean own) {
             || file.endsWith("_testmain.go"));
   }
 
+  public boolean isInTracer() {
+    return function.contains("/.chanclock/tracer");
+  }
+
   /** The standard library's import paths begin with no domain. */
   public boolean isInStandardLibrary() {
     return !own && !packagePath().matches("[^/]*\\..*");

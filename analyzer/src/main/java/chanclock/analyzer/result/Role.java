@@ -45,6 +45,11 @@ public enum Role {
   RUNNING("running"),
   /** The call that started something which was never closed. */
   OPENED("opened"),
+  /** The call that fails a test or the program. */
+  FAILS("fails"),
+  // The two sides of a data race.
+  READ("read"),
+  WRITE("write"),
 
   // A case that a select did not take.
   SEND_CASE("send case"),

@@ -1,14 +1,14 @@
 package chanclock.analyzer.steering;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chanclock.analyzer.result.Step;
 import chanclock.trace.ToolException;
-import chanclock.trace.proto.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -38,6 +38,21 @@ public final class Journal {
     }
   }
 
+  /** How a top-level test ended, and how long it took. */
+  public record TestResult(boolean failed, long millis) {}
+
+  /**
+   * The message with which a goroutine failed a test or the program.
+   *
+   * @param stack the id of its stack in the trace
+   */
+  public record Failure(int tid, int stack, String text) {}
+
+  private final Steps steps = new Steps();
+  private final Map<String, TestResult> results = new HashMap<>();
+  private Optional<Failure> firstFailure = Optional.empty();
+  private int lastFailureLine;
+  private boolean exitsCleanly;
   private final List<Entry> entries = new ArrayList<>();
   private final Map<Integer, Entry> inProgress = new HashMap<>();
   private final Map<Integer, String> names = new HashMap<>();
@@ -49,7 +64,7 @@ public final class Journal {
   public static Journal beside(Path trace) {
     Path file = trace.resolveSibling(trace.getFileName() + SUFFIX);
     try {
-      return new Journal(Files.exists(file) ? Files.readString(file, ISO_8859_1) : "");
+      return new Journal(Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "");
     } catch (IOException e) {
       throw ToolException.cannot("read", file, e);
     }
@@ -64,6 +79,7 @@ public final class Journal {
   }
 
   private void read(String[] words, int time) {
+    steps.read(words);
     switch (words[0]) {
       case "B" -> begin(words, time);
       case "W" -> inProgress.get(Integer.parseInt(words[1])).blocked = true;
@@ -75,18 +91,39 @@ public final class Journal {
       case "N" -> names.put(Integer.parseInt(words[2]), words[1]);
       case "D" -> completedChains++;
       case "T" -> truncated = true;
-      case "E" -> millis = OptionalLong.of(Long.parseLong(words[1]));
-      default -> {} // An X line adds nothing, because an abandoned chain has no D line.
+      case "E" -> {
+        millis = OptionalLong.of(Long.parseLong(words[1]));
+        exitsCleanly = words.length < 3 || words[2].equals("0");
+      }
+      case "R" ->
+          results.merge(
+              words[3],
+              new TestResult(words[2].equals("fail"), Long.parseLong(words[1])),
+              (a, b) -> new TestResult(a.failed() || b.failed(), Math.max(a.millis(), b.millis())));
+      case "L" -> addFailureLine(words, time);
+      default -> {} // The rest are the scheduler's, or an X, which the lack of a D line implies.
+    }
+  }
+
+  private void addFailureLine(String[] words, int time) {
+    String text = String.join(" ", Arrays.asList(words).subList(3, words.length));
+    Failure line = new Failure(Integer.parseInt(words[1]), Integer.parseInt(words[2]), text);
+    // A message's first line begins with its place, so one that does belongs to the next message.
+    boolean continues = time == lastFailureLine + 1 && !words[3].matches("\\S+\\.go:\\d+:");
+    if (firstFailure.isEmpty() || continues) {
+      lastFailureLine = time;
+      firstFailure =
+          firstFailure
+              .map(it -> new Failure(it.tid(), it.stack(), it.text() + "\n" + text))
+              .or(() -> Optional.of(line));
     }
   }
 
   /** A select that waited for one of its cases begins twice, and the second time counts. */
   private void begin(String[] words, int time) {
     int tid = Integer.parseInt(words[1]);
-    Kind kind = Kind.forNumber(Integer.parseInt(words[2]));
     if (!inProgress.containsKey(tid)) {
-      Point point = new Point(kind, Integer.parseInt(words[3]), Integer.parseInt(words[4]));
-      inProgress.put(tid, new Entry(tid, point));
+      inProgress.put(tid, new Entry(tid, Point.parse(words, 2)));
       entries.add(inProgress.get(tid));
     }
     inProgress.get(tid).began = time;
@@ -98,6 +135,33 @@ public final class Journal {
 
   Optional<String> nameOf(int tid) {
     return Optional.ofNullable(names.get(tid));
+  }
+
+  public Steps steps() {
+    return steps;
+  }
+
+  /** Returns nothing for a test that did not end, and for an example. */
+  public Optional<TestResult> result(String test) {
+    return Optional.ofNullable(results.get(test));
+  }
+
+  public boolean hasFailedTest() {
+    return results.values().stream().anyMatch(TestResult::failed);
+  }
+
+  public Optional<Failure> firstFailure() {
+    return firstFailure;
+  }
+
+  /** Whether the program began to exit with status 0. */
+  public boolean exitsCleanly() {
+    return exitsCleanly;
+  }
+
+  /** Whether an operation ran on a goroutine that neither traced code nor a test started. */
+  public boolean hasUntracedGoroutines() {
+    return names.values().stream().anyMatch(name -> name.startsWith("u"));
   }
 
   /** Whether the run went through every step of the plan's chains. */

@@ -12,7 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Names the goroutines and operations of one run so that another run can identify them. */
 public final class Naming {
@@ -81,6 +83,21 @@ public final class Naming {
         && !isWithinCondWait(op, op - 1);
   }
 
+  /** The name by which a plan knows the goroutine with this tid. */
+  public Optional<String> pathOf(int tid) {
+    int g = trace.goroutines().withId(tid);
+    return g == NONE ? Optional.empty() : path(g);
+  }
+
+  /** The row of a goroutine's operation at a point, if the trace has it. */
+  public OptionalInt operation(int tid, Point point) {
+    int g = trace.goroutines().withId(tid);
+    return IntStream.rangeClosed(trace.goroutines().first(g), trace.goroutines().last(g))
+        .filter(op -> trace.site(op) == point.site() && trace.kind(op) == point.kind())
+        .skip(point.nth())
+        .findFirst();
+  }
+
   Optional<String> path(int g) {
     return paths.computeIfAbsent(g, this::findPath);
   }
@@ -91,7 +108,7 @@ public final class Naming {
     int g = goroutine;
     for (int depth = 0; depth < MAX_ANCESTORS; depth++) {
       int go = goroutines.startedBy(g);
-      if (go == NONE || trace.kind(go) != Kind.GO) {
+      if (go == NONE || !namesChild(go, g)) {
         Optional<String> root =
             g == goroutines.main() ? Optional.of("m") : journal.nameOf(goroutines.id(g));
         return root.map(name -> name + descent);
@@ -100,6 +117,14 @@ public final class Naming {
       g = trace.goroutine(go);
     }
     return Optional.empty();
+  }
+
+  /**
+   * A bubble fires simultaneous timers in a random order, so there the timer names its callback.
+   */
+  private boolean namesChild(int starter, int g) {
+    return trace.kind(starter) == Kind.GO
+        || (trace.kind(starter) == Kind.TIMER_SET && trace.goroutines().isInBubble(g));
   }
 
   private Point point(int op) {

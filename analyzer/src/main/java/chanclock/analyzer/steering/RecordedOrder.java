@@ -30,6 +30,10 @@ public record RecordedOrder(Trace trace, Journal journal, Naming naming) {
   private static final Set<Kind> INVISIBLE_WAITS =
       EnumSet.of(Kind.LOCK, Kind.READ_LOCK, Kind.WAITGROUP_WAIT, Kind.ONCE);
 
+  public static RecordedOrder of(Trace trace, Journal journal) {
+    return new RecordedOrder(trace, journal, new Naming(trace, journal));
+  }
+
   /** Returns the chain for the goroutines connected to a finding, or none if it is too long. */
   public Optional<List<Move>> around(Finding finding) {
     List<String> tests = Tests.of(finding);

@@ -14,7 +14,7 @@ import java.util.Optional;
 
 /** A schedule on disk. docs/formats.md describes it. */
 public final class ScheduleFile {
-  private static final int VERSION = 1;
+  private static final int VERSION = 2;
   private static final long MAX_BYTES = 16 << 20;
 
   /**

@@ -68,7 +68,9 @@ final class RegroupedEntries {
 
   private static boolean wasReportedAsLeaks(Finding finding) {
     return !finding.isHang()
-        && (finding.cause() == Cause.WAIT_UNDER_LOCK || finding.cause() == Cause.CHANNEL_CYCLE);
+        && (finding.cause() == Cause.WAIT_UNDER_LOCK
+            || finding.cause() == Cause.CHANNEL_CYCLE
+            || finding.cause() == Cause.SEMAPHORE_EXHAUSTED);
   }
 
   private static Set<Operation> stuckIn(Finding finding) {

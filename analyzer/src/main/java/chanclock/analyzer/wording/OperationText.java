@@ -93,6 +93,27 @@ public final class OperationText {
     };
   }
 
+  /** Like {@link #does(Trace, int, int)}, for an operation known only by its kind and site. */
+  public static String does(Trace trace, Kind kind, int site) {
+    Verb verb = Verb.of(kind);
+    String operand = trace.operand(site);
+    return switch (kind) {
+      case START, TIMER_SET, TIMER_STOP, CONTEXT_CALLBACK -> verb.does();
+      case GO -> "starts a goroutine";
+      case EXIT -> "exits";
+      case SELECT -> "enters a select";
+      case LOCK, READ_LOCK ->
+          trace.siteFacts(site).getMethod().equals("Wait")
+              ? "takes back the lock of " + name(ObjectKind.COND, operand)
+              : verb.does(name(ObjectKind.LOCK, operand));
+      case CANCEL -> verb.does("the context");
+      case WAITGROUP_ADD ->
+          "calls %s on %s"
+              .formatted(trace.siteFacts(site).getMethod(), name(ObjectKind.WAITGROUP, operand));
+      default -> verb.does(name(ObjectKind.ORDER, operand));
+    };
+  }
+
   /** Like {@link #does(Trace, int, int)}, for an operation known only from a report. */
   public static String does(Location location) {
     String verb =

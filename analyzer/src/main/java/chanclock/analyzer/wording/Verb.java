@@ -41,6 +41,7 @@ record Verb(String does, String doing) {
       case CONTEXT_CALLBACK -> nonBlocking("gives a context a callback");
       case TEST_BEGIN -> nonBlocking("begins");
       case TEST_END -> nonBlocking("finishes its test");
+      case LIBRARY_CALL -> nonBlocking("calls");
       case KIND_UNKNOWN, UNRECOGNIZED -> nonBlocking("does something unknown");
     };
   }

@@ -24,7 +24,6 @@ class GuessesTest {
     Attempt taken = guesses.take(queue);
 
     assertThat(queue).isEmpty();
-    assertThat(guesses.tried()).containsExactly(taken);
   }
 
   @Test

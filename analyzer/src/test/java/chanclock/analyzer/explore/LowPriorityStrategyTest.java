@@ -21,7 +21,7 @@ class LowPriorityStrategyTest {
     Strategy pauses = new PauseStrategy(Runs.PACE, guesses);
     Strategy lowPriority = new LowPriorityStrategy(guesses);
 
-    new Worklist(guesses, List.of(pauses, lowPriority)).learn(Runs.first(trace));
+    new Worklist(List.of(pauses, lowPriority)).learn(Runs.first(trace));
 
     assertThat(iterations(pauses)).containsExactly(0);
     assertThat(iterations(lowPriority)).containsExactlyInAnyOrder(1, 2);
@@ -36,7 +36,7 @@ class LowPriorityStrategyTest {
     Strategy swaps = new SwapStrategy(Runs.PACE, guesses);
     Strategy lowPriority = new LowPriorityStrategy(guesses);
 
-    new Worklist(guesses, List.of(swaps, lowPriority)).learn(Runs.first(trace));
+    new Worklist(List.of(swaps, lowPriority)).learn(Runs.first(trace));
 
     assertThat(swaps.hasNext()).isFalse();
     assertThat(Runs.measures(Runs.drain(lowPriority))).containsExactly("letting 20 go before 10");

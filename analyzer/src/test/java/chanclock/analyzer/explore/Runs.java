@@ -96,7 +96,7 @@ final class Runs {
     Trace trace = run.build();
     Guesses guesses = guesses(trace);
     Strategy strategy = make.apply(PACE, guesses);
-    new Worklist(guesses, List.of(strategy)).learn(first(trace));
+    new Worklist(List.of(strategy)).learn(first(trace));
     return drain(strategy);
   }
 

@@ -97,7 +97,7 @@ class ScheduleFileTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "Schedule\": 1 | Schedule\": 2 | has version 2, and this chanclock reads up to 1",
+        "Schedule\": 1 | Schedule\": 3 | has version 3, and this chanclock reads up to 2",
         "chanclockSchedule | version | not a chanclock schedule",
         "\"plans\": [ | \"plans\": { | not a chanclock schedule",
         "\"sites\" | \"places\" | \"sites\" is missing",

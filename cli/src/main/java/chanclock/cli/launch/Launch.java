@@ -1,6 +1,7 @@
 package chanclock.cli.launch;
 
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.result.Summary;
 import chanclock.instrumenter.Instrumented;
 import java.nio.file.Path;
@@ -35,7 +36,13 @@ public sealed interface Launch permits ProgramLaunch, TestLaunch {
    * @param mainPackage which binary, as {@link #mainPackage} names it
    * @param tests the top-level tests to run; none for all that the first run had
    */
-  ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch);
+  ProcessBuilder binary(
+      String mainPackage, List<String> tests, Scratch scratch, SchedulerBuild variant);
+
+  /** The command for a re-run on the real clock. */
+  default ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch) {
+    return binary(mainPackage, tests, scratch, new SchedulerBuild(SchedulerClock.REAL, false));
+  }
 
   /** Returns a report of the warnings that apply even if no process left a trace. */
   default Report emptyReport(Outcome outcome) {

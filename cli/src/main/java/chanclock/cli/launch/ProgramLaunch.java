@@ -17,9 +17,17 @@ import java.util.Optional;
  * A main package. It is built and then started by us, since {@code go run} hides how it ended.
  *
  * @param command the binary and its arguments
+ * @param binaries builds it again for re-runs; without them, a re-run uses the same command
  */
-public record ProgramLaunch(Instrumented instrumented, Path directory, List<String> command)
+public record ProgramLaunch(
+    Instrumented instrumented,
+    Path directory,
+    List<String> command,
+    Optional<ProgramBinaries> binaries)
     implements Launch {
+  public ProgramLaunch(Instrumented instrumented, Path directory, List<String> command) {
+    this(instrumented, directory, command, Optional.empty());
+  }
 
   public static ProgramLaunch build(
       GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
@@ -37,7 +45,8 @@ public record ProgramLaunch(Instrumented instrumented, Path directory, List<Stri
         new BinaryCache(instrumented.home().resolve("bin"))
             .take(Fingerprint.of(go.directory(), arguments.packages(), arguments.flags(), includes))
             .resolve(programName(instrumented, arguments) + go.environment().executableSuffix());
-    ProcessBuilder build = buildCommand(go, arguments.without("exec"), instrumented, binary);
+    ProgramBinaries binaries = new ProgramBinaries(go, arguments, instrumented, binary);
+    ProcessBuilder build = binaries.plainBuild();
     if (GoTool.run(build).exitCode() != 0) {
       instrumented = instrumenter.writeAndVerify();
       GoTool.output(build);
@@ -45,7 +54,7 @@ public record ProgramLaunch(Instrumented instrumented, Path directory, List<Stri
     List<String> command = new ArrayList<>(GoFlags.split(arguments.value("exec").orElse("")));
     command.add(binary.toString());
     command.addAll(arguments.rest());
-    return new ProgramLaunch(instrumented, go.directory(), command);
+    return new ProgramLaunch(instrumented, go.directory(), command, Optional.of(binaries));
   }
 
   @Override
@@ -54,13 +63,14 @@ public record ProgramLaunch(Instrumented instrumented, Path directory, List<Stri
   }
 
   @Override
-  public ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch) {
+  public ProcessBuilder binary(
+      String mainPackage, List<String> tests, Scratch scratch, SchedulerBuild variant) {
     String ours = instrumented.targets().get(0).importPath();
     if (!mainPackage.equals(ours)
         && !List.of(mainPackage, ours).contains("command-line-arguments")) {
       throw new ToolException("the schedule is for " + mainPackage + ", and not for " + ours);
     }
-    return GoTool.processIn(directory, command);
+    return GoTool.processIn(directory, binaries.map(it -> it.command(variant)).orElse(command));
   }
 
   /** The name that {@code go run} would give it. */
@@ -76,22 +86,5 @@ public record ProgramLaunch(Instrumented instrumented, Path directory, List<Stri
             ? typed.substring(0, typed.length() - ".go".length())
             : targets.get(0).importPath().replaceFirst("/v([2-9]|[1-9]\\d+)$", "");
     return Path.of(path).getFileName().toString();
-  }
-
-  private static ProcessBuilder buildCommand(
-      GoTool go, GoArguments arguments, Instrumented instrumented, Path binary) {
-    List<String> build = new ArrayList<>(List.of("build", "-overlay=" + instrumented.overlay()));
-    // As `go run` does, leave out version control stamps and debug information.
-    if (!GoFlags.has(go.flags(), "buildvcs")) {
-      build.add("-buildvcs=false");
-    }
-    if (!GoFlags.has(go.flags(), "ldflags")) {
-      build.add("-ldflags=-w");
-    }
-    build.addAll(arguments.flags());
-    build = LeakDetection.addTo(build, go.flags(), go.environment().version());
-    build.add("-o=" + binary);
-    build.addAll(arguments.packages());
-    return go.command(build);
   }
 }

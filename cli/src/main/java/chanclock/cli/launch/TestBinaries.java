@@ -18,12 +18,20 @@ import java.util.stream.Stream;
 public final class TestBinaries {
   /** The flags that change what tests do, and not how often or how they print. */
   private static final Set<String> PASSED_ON =
-      Set.of("short", "cpu", "parallel", "shuffle", "skip", "v", "run", "bench", "benchtime");
+      Set.of("short", "cpu", "parallel", "shuffle", "skip", "run", "bench", "benchtime");
+
+  /**
+   * The default of -parallel is GOMAXPROCS, which the scheduler sets to 1. A fixed number lets
+   * parallel tests overlap, and a schedule replay on any machine.
+   */
+  private static final int PARALLEL_TESTS = 16;
+
+  private record Binary(String mainPackage, SchedulerBuild variant) {}
 
   private final GoTool go;
   private final GoArguments arguments;
   private final Instrumented instrumented;
-  private final Map<String, Path> built = new ConcurrentHashMap<>();
+  private final Map<Binary, Path> built = new ConcurrentHashMap<>();
 
   TestBinaries(GoTool go, GoArguments arguments, Instrumented instrumented) {
     this.go = go;
@@ -31,17 +39,21 @@ public final class TestBinaries {
     this.instrumented = instrumented;
   }
 
-  ProcessBuilder command(String mainPackage, List<String> tests, Scratch scratch) {
+  ProcessBuilder command(
+      String mainPackage, List<String> tests, Scratch scratch, SchedulerBuild variant) {
     GoPackage tested =
         instrumented.targets().stream()
             .filter(target -> mainPackage.equals(target.importPath() + ".test"))
             .findFirst()
             .orElseThrow(
                 () -> new ToolException(mainPackage + ": not the tests of a package named here"));
-    List<String> command = new ArrayList<>(GoFlags.split(arguments.value("exec").orElse("")));
-    command.add(built.computeIfAbsent(mainPackage, name -> build(tested, scratch)).toString());
-    // With no timeout of its own, a binary that deadlocks is ended at once by the runtime.
-    command.add("-test.paniconexit0");
+    Path binary =
+        built.computeIfAbsent(
+            new Binary(mainPackage, variant), unused -> build(tested, scratch, variant));
+    List<String> command = variant.command(arguments, binary);
+    // The scheduler ends a run that hangs, so there is no timeout. With -v, the tracer sees which
+    // line fails a test.
+    command.addAll(List.of("-test.paniconexit0", "-test.v", "-test.parallel=" + PARALLEL_TESTS));
     Stream.concat(go.flags().stream(), arguments.flags().stream())
         .filter(flag -> flag.startsWith("-") && PASSED_ON.contains(GoFlags.name(flag)))
         .forEach(flag -> command.add("-test." + flag.replaceFirst("^-+", "")));
@@ -60,18 +72,17 @@ public final class TestBinaries {
     return "-test.%s=^(%s)$%s".formatted(flag, String.join("|", tests), subtests);
   }
 
-  private Path build(GoPackage tested, Scratch scratch) {
+  private Path build(GoPackage tested, Scratch scratch, SchedulerBuild variant) {
     String name = tested.importPath().replaceAll(".*/", "") + ".test";
     Path binary =
         scratch
-            .folder("binary-" + Fingerprint.of(tested.importPath()))
+            .folder("binary-" + Fingerprint.of(tested.importPath(), variant.folderName()))
             .resolve(name + go.environment().executableSuffix());
     List<String> build =
         new ArrayList<>(
             List.of(
                 "test", "-c", "-vet=off", "-o=" + binary, "-overlay=" + instrumented.overlay()));
-    build.addAll(
-        LeakDetection.addTo(arguments.buildFlags(), go.flags(), go.environment().version()));
+    build.addAll(variant.addTo(arguments.buildFlags(), go));
     boolean namedByFiles = tested.importPath().equals("command-line-arguments");
     build.addAll(namedByFiles ? arguments.packages() : List.of(tested.importPath()));
     GoTool.output(go.command(build));

@@ -35,7 +35,7 @@ public record TestLaunch(
     if (!GoFlags.has(go.flags(), "count")) {
       test.add("-count=1"); // Any -count turns the cache of results off.
     }
-    test.addAll(LeakDetection.addTo(arguments.flags(), go.flags(), go.environment().version()));
+    test.addAll(TracerFlags.addTo(arguments.flags(), go.flags(), go.environment().version()));
     if (arguments.packagesTyped()) {
       test.addAll(arguments.packages());
     }
@@ -60,7 +60,8 @@ public record TestLaunch(
   }
 
   @Override
-  public ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch) {
-    return binaries.command(mainPackage, tests, scratch);
+  public ProcessBuilder binary(
+      String mainPackage, List<String> tests, Scratch scratch, SchedulerBuild variant) {
+    return binaries.command(mainPackage, tests, scratch, variant);
   }
 }

@@ -7,7 +7,8 @@ import java.util.Optional;
 /**
  * How much the re-runs may cost.
  *
- * @param runs exploration starts no run beyond this number; predicted findings are always tried
+ * @param runs exploration starts no run beyond this number; predicted findings are always tried,
+ *     and the schedules of bugs shrunk
  * @param deadline no run starts after it
  * @param jobs how many runs at once
  */

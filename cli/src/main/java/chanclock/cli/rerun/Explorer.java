@@ -2,10 +2,14 @@ package chanclock.cli.rerun;
 
 import chanclock.analyzer.explore.Attempt;
 import chanclock.analyzer.explore.Campaign;
+import chanclock.analyzer.explore.Pace;
+import chanclock.analyzer.explore.Rerun;
+import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Exploration;
+import chanclock.analyzer.steering.Plan;
 import chanclock.trace.ToolException;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletionService;
@@ -15,24 +19,24 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
 
-/** Keeps the cores busy with the runs that the campaigns ask for, taking the campaigns in turn. */
+/** Keeps the cores busy with the runs that the campaigns ask for. */
 public final class Explorer {
   /** Is called after each finished run. */
   public interface Listener {
     void progressed(int runs, int proven);
   }
 
-  private record Job(Campaign campaign, Attempt attempt) {}
+  private record Job(Campaign campaign, Attempt attempt, Pace pace) {}
 
-  private record Finished(Job job, int number, Optional<Rerunner.Rerun> result) {}
+  private record Finished(Job job, int number, Optional<Rerun> result) {}
 
-  private final Deque<Campaign> campaigns;
+  private final List<Campaign> campaigns;
   private final Rerunner rerunner;
   private final Budget budget;
   private int started = 1; // The first run was the user's own.
 
   Explorer(List<Campaign> campaigns, Rerunner rerunner, Budget budget) {
-    this.campaigns = new ArrayDeque<>(campaigns);
+    this.campaigns = new ArrayList<>(campaigns);
     this.rerunner = rerunner;
     this.budget = budget;
   }
@@ -46,19 +50,10 @@ public final class Explorer {
           started++;
         }
         if (started == finished) {
-          return new Exploration(started, budget.hasTime() && nextJob(true).isEmpty());
+          return new Exploration(started, isExhausted());
         }
         Finished run = runs.take().get();
-        run.result()
-            .ifPresent(
-                seen ->
-                    run.job()
-                        .campaign()
-                        .learn(
-                            run.job().attempt(),
-                            seen.observation(),
-                            run.number(),
-                            seen.failureMessage()));
+        run.job().campaign().learn(run.job().attempt(), run.result(), run.number());
         int proven = campaigns.stream().mapToInt(campaign -> campaign.proven().size()).sum();
         listener.progressed(finished + 1, proven);
       }
@@ -81,26 +76,39 @@ public final class Explorer {
     return next.map(job -> runs.submit(() -> new Finished(job, number, perform(job)))).isPresent();
   }
 
-  private Optional<Rerunner.Rerun> perform(Job job) {
-    Attempt attempt = job.attempt();
-    long limit = job.campaign().pace().limit(attempt.plan());
+  private boolean isExhausted() {
+    return campaigns.stream().allMatch(Campaign::hasCoveredAllOrders)
+        && campaigns.stream()
+            .flatMap(it -> it.unproven().stream())
+            .noneMatch(it -> !budget.hasTime() && it.certainty() == Certainty.POSSIBLE);
+  }
+
+  private Optional<Rerun> perform(Job job) {
+    Plan plan = job.attempt().plan();
     return rerunner.run(
         new Rerunner.Request(
-            job.campaign().mainPackage(), attempt.tests(), attempt.plan(), limit, false));
+            job.campaign().mainPackage(),
+            job.attempt().tests(),
+            plan,
+            job.pace().limit(plan),
+            job.pace().quietMillis(),
+            Rerunner.Streams.HIDDEN));
   }
 
   private Optional<Job> nextJob(boolean mayExplore) {
-    return ask(Campaign::nextConfirmation)
-        .or(() -> mayExplore ? ask(Campaign::nextExploration) : Optional.empty());
+    Optional<Job> confirmation = ask(Campaign::nextConfirmation);
+    if (confirmation.isPresent() || !mayExplore) {
+      return confirmation;
+    }
+    campaigns.sort(Comparator.comparingDouble(Campaign::rank));
+    return ask(Campaign::nextExploration);
   }
 
   private Optional<Job> ask(Function<Campaign, Optional<Attempt>> question) {
-    for (int asked = 0; asked < campaigns.size(); asked++) {
-      Campaign campaign = campaigns.pop();
-      campaigns.add(campaign);
+    for (Campaign campaign : campaigns) {
       Optional<Attempt> attempt = question.apply(campaign);
       if (attempt.isPresent()) {
-        return Optional.of(new Job(campaign, attempt.get()));
+        return Optional.of(new Job(campaign, attempt.get(), campaign.paceOf(attempt.get())));
       }
     }
     return Optional.empty();

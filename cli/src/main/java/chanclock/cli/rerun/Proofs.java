@@ -34,7 +34,7 @@ public record Proofs(Instrumented program, Path here, String subcommand, List<St
     Schedule schedule = failure.schedule();
     String name =
         "failure-" + Fingerprint.of(schedule.mainPackage(), schedule.message()).substring(0, 6);
-    return "in %d of the steered runs, %s\n  %s A test that depends on timing can fail just because chanclock delayed it.\n  replay: %s"
+    return "in %d of the steered runs, %s\n  %s It is not a finding, because no second run repeated it at a line of the program.\n  replay: %s"
         .formatted(
             failure.runs(),
             schedule.message(),

@@ -1,11 +1,12 @@
 package chanclock.cli.rerun;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-
 import chanclock.analyzer.explore.Observation;
+import chanclock.analyzer.explore.Rerun;
+import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.steering.Plan;
 import chanclock.cli.launch.Interrupts;
 import chanclock.cli.launch.Launch;
+import chanclock.cli.launch.SchedulerBuild;
 import chanclock.cli.launch.Scratch;
 import chanclock.cli.launch.TraceFiles;
 import chanclock.instrumenter.Disk;
@@ -14,29 +15,64 @@ import chanclock.trace.proto.Status;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** Makes steered runs, any number at once. */
 public final class Rerunner {
+  /** The scheduler ends a run at its limit. If it cannot, the launcher does so this much later. */
+  private static final long KILL_MARGIN_MILLIS = 2000;
+
   /** Analyses the trace that a run left. */
   public interface Observer {
     Observation observe(Path trace, boolean failed);
+
+    /** Adds the predictions, if {@link #observe} leaves them out. */
+    default Observation predict(Observation seen) {
+      return seen;
+    }
+  }
+
+  /** Who sees a run. */
+  enum Streams {
+    /** It has no input, and its output is only read for a failure. */
+    HIDDEN,
+    SHOWN,
+    /** Delve has the terminal, and the run may stand still for any time. */
+    DEBUGGER
   }
 
   /**
    * One run to make.
    *
-   * @param limitMillis after this long the run counts as hung, and is killed
-   * @param shown the run uses the user's streams; otherwise it has no input and its output is
-   *     hidden
+   * @param limitMillis after this long on its own clock, the run counts as hung
+   * @param quietMillis how long a virtual clock waits in real time when only input could help
    */
   record Request(
-      String mainPackage, List<String> tests, Plan plan, long limitMillis, boolean shown) {}
+      String mainPackage,
+      List<String> tests,
+      Plan plan,
+      long limitMillis,
+      long quietMillis,
+      Streams streams) {
+    SchedulerClock clock() {
+      boolean hasVirtual = SchedulerBuild.bestClock() == SchedulerClock.VIRTUAL;
+      return hasVirtual ? plan.policy().clock() : SchedulerClock.REAL;
+    }
 
-  /** A finished run, and the line of its output that says why it failed. */
-  record Rerun(Observation observation, String failureMessage) {}
+    /** A breakpoint stops a virtual clock too, so only the real one needs its limit taken away. */
+    List<String> lines() {
+      List<String> lines = new ArrayList<>(plan.lines());
+      if (streams != Streams.DEBUGGER || clock() == SchedulerClock.VIRTUAL) {
+        lines.addAll(List.of("limit " + limitMillis, "quiet " + quietMillis));
+      }
+      return lines;
+    }
+  }
 
   private final Launch launch;
   private final Scratch scratch;
@@ -51,58 +87,70 @@ public final class Rerunner {
 
   /** Writes a plan where a process can read it. */
   public static Path write(Plan plan, Path folder) {
-    Path file = folder.resolve("plan.txt");
-    try {
-      return Files.write(file, plan.lines());
-    } catch (IOException e) {
-      throw ToolException.cannot("write", file, e);
-    }
+    return write(plan.lines(), folder);
   }
 
   /** Returns nothing if the run left no trace, or the user interrupted it. */
   Optional<Rerun> run(Request request) {
+    boolean debugs = request.streams() == Streams.DEBUGGER;
+    ProcessBuilder command =
+        launch.binary(
+            request.mainPackage(),
+            request.tests(),
+            scratch,
+            new SchedulerBuild(request.clock(), debugs));
     Path folder = scratch.folder("run-" + folders.incrementAndGet());
-    ProcessBuilder command = launch.binary(request.mainPackage(), request.tests(), scratch);
     // A child of the program finds this file in use, and writes beside it.
     Path trace = folder.resolve("out.pb");
-    command.environment().put(Launch.TRACE_VARIABLE, trace.toString());
-    command.environment().put(Launch.PLAN_VARIABLE, write(request.plan(), folder).toString());
-    Path output = folder.resolve("output.txt");
+    Map<String, String> environment = command.environment();
+    environment.put(Launch.TRACE_VARIABLE, trace.toString());
+    environment.put(Launch.PLAN_VARIABLE, write(request.lines(), folder).toString());
+    // The race detector would sleep for a second at each exit. The user's own options come last,
+    // and win.
+    environment.merge("GORACE", "atexit_sleep_ms=0", (users, ours) -> ours + " " + users);
+    RunOutput output = new RunOutput(folder.resolve("output.txt"), request.streams());
     try {
-      Process process = start(command, request.shown(), output);
-      if (!endsInTime(process, request.limitMillis())) {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly().onExit().join();
-        if (Files.exists(trace)) {
-          TraceFiles.explainUnknownEnding(trace, Status.Ending.TIME_LIMIT);
-        }
+      long start = System.nanoTime();
+      Process process = output.start(command);
+      await(process, debugs ? Long.MAX_VALUE : request.limitMillis() + KILL_MARGIN_MILLIS, trace);
+      output.finish();
+      if (trace.toFile().length() == 0 || Interrupts.wasInterrupted()) {
+        return Optional.empty();
       }
-      boolean failed = process.exitValue() != 0;
-      String failureMessage = failed && !request.shown() ? FailureMessage.in(output) : "";
-      return Optional.of(trace)
-          .filter(file -> file.toFile().length() > 0 && !Interrupts.wasInterrupted())
-          .map(file -> new Rerun(observer.observe(file, failed), failureMessage));
+      // Delve's exit status is its own.
+      Observation seen = observer.observe(trace, debugs || process.exitValue() != 0);
+      return Optional.of(
+          new Rerun(
+              seen,
+              () -> observer.predict(seen),
+              seen.failed() ? output.tail() : "",
+              TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
     } finally {
       Disk.deleteTree(folder);
     }
   }
 
-  private static Process start(ProcessBuilder command, boolean shown, Path output) {
-    if (shown) {
-      command.inheritIO();
-    } else {
-      command.redirectErrorStream(true).redirectOutput(output.toFile());
-    }
+  private static Path write(List<String> lines, Path folder) {
+    Path file = folder.resolve("plan.txt");
     try {
-      Process process = command.start();
-      process.getOutputStream().close();
-      return process;
+      return Files.write(file, lines);
     } catch (IOException e) {
-      throw ToolException.cannot("run", Path.of(command.command().get(0)), e);
+      throw ToolException.cannot("write", file, e);
     }
   }
 
-  private static boolean endsInTime(Process process, long millis) {
-    return !process.onExit().completeOnTimeout(process, millis, MILLISECONDS).join().isAlive();
+  private static void await(Process process, long millis, Path trace) {
+    try {
+      if (process.waitFor(millis, TimeUnit.MILLISECONDS)) {
+        return;
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly().onExit().join();
+    if (Files.exists(trace)) {
+      TraceFiles.explainUnknownEnding(trace, Status.Ending.TIME_LIMIT);
+    }
   }
 }

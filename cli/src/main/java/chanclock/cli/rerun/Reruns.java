@@ -3,12 +3,16 @@ package chanclock.cli.rerun;
 import chanclock.analyzer.explore.Campaign;
 import chanclock.analyzer.explore.Observation;
 import chanclock.analyzer.explore.Pace;
+import chanclock.analyzer.hazards.Hazards;
+import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.result.Exploration;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Report;
+import chanclock.cli.launch.SchedulerBuild;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Starts a campaign for each trace of the first run, and then makes the campaigns' runs. */
 public final class Reruns {
@@ -34,7 +38,8 @@ public final class Reruns {
       childReports.add(first.report()); // Only its parent knows how to start it.
       return;
     }
-    Pace pace = new Pace(first.journal().millis().orElse(firstRunMillis));
+    Pace pace =
+        new Pace(first.journal().millis().orElse(firstRunMillis), SchedulerBuild.bestClock());
     campaigns.add(new Campaign(first, mainPackage, pace, settings, isSuppressed));
     firstReports.add(first.report());
   }
@@ -45,16 +50,34 @@ public final class Reruns {
     Exploration exploration = new Explorer(campaigns, rerunner, budget).run(listener);
     List<Report> reports = new ArrayList<>(childReports);
     for (int i = 0; i < campaigns.size(); i++) {
-      List<Finding> findings = new ArrayList<>(campaigns.get(i).unproven());
-      campaigns.get(i).proven().stream().map(proofs::attach).forEach(findings::add);
-      Report report =
-          firstReports
-              .get(i)
-              .withFindings(findings)
-              .plusWarnings(
-                  campaigns.get(i).inducedFailures().stream().map(proofs::describe).toList());
-      reports.add(i == 0 ? report.with(exploration) : report);
+      Campaign campaign = campaigns.get(i);
+      // The first report carries the count of runs, and a merge adds the others' tests to it.
+      reports.add(
+          updated(firstReports.get(i), campaign, proofs)
+              .with(
+                  new Exploration(
+                      i == 0 ? exploration.runs() : 0, exploration.exhausted(), campaign.tests())));
     }
     return reports;
+  }
+
+  private static Report updated(Report first, Campaign campaign, Proofs proofs) {
+    List<Finding> findings = new ArrayList<>(campaign.unproven());
+    campaign.proven().stream().map(proofs::attach).forEach(findings::add);
+    List<Finding> hazards = new ArrayList<>(first.hazards());
+    campaign.timingHazards().stream().map(proofs::attach).forEach(hazards::add);
+    Hazards steered = campaign.hazards();
+    steered.found().stream()
+        .filter(
+            it ->
+                first.hazards().stream()
+                    .noneMatch(known -> Reports.acrossTests(List.of(known, it)).size() == 1))
+        .forEach(hazards::add);
+    return first
+        .withFindings(findings)
+        .withHazards(
+            hazards, Stream.concat(first.clues().stream(), steered.clues().stream()).toList())
+        .plusWarnings(campaign.warnings())
+        .plusWarnings(campaign.inducedFailures().stream().map(proofs::describe).toList());
   }
 }

@@ -1,9 +1,9 @@
 package chanclock.analyzer.report.html;
 
 import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.report.ExplorationText;
 import chanclock.analyzer.report.SuppressionText;
 import chanclock.analyzer.result.Cause;
-import chanclock.analyzer.result.Exploration;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Insight;
@@ -28,7 +28,7 @@ record Page(
     Summary summary,
     boolean partial,
     List<String> warnings,
-    Exploration exploration,
+    String exploration,
     List<Card> findings,
     List<Card> hazards,
     List<Suppressed> suppressed,
@@ -76,7 +76,7 @@ record Page(
         report.summary(),
         report.partial(),
         report.warnings(),
-        report.exploration().orElse(null),
+        report.exploration().map(ExplorationText::summary).orElse(null),
         Reports.acrossTests(report.findings()).stream()
             .sorted(Comparator.comparing(alike -> alike.get(0).cause() == Cause.UNCLOSED))
             .map(cards::of)

@@ -25,8 +25,7 @@ function overview(verdict) {
     report.runs.length === 1 ? report.runs[0].name : report.root,
     count(summary.goroutines, "goroutine"),
     report.runs.length > 1 && count(report.runs.length, "trace"),
-    exploration &&
-      `${count(exploration.runs, "run")} in all${exploration.exhausted ? "" : ", more left to try"}`,
+    exploration,
   ];
   const warnings = [
     report.partial && "Part of the run is missing from the trace.",

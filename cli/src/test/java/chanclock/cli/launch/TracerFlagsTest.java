@@ -5,12 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-class LeakDetectionTest {
+class TracerFlagsTest {
   @Test
   void onlyGo126NeedsFlags() {
-    assertThat(LeakDetection.addTo(List.of("-race"), List.of(), "go1.27.1"))
-        .containsExactly("-race");
-    assertThat(LeakDetection.addTo(List.of("-race"), List.of(), "go1.26.8"))
+    assertThat(TracerFlags.addTo(List.of("-race"), List.of(), "go1.27.1")).containsExactly("-race");
+    assertThat(TracerFlags.addTo(List.of("-race"), List.of(), "go1.26.8"))
         .containsExactly("-race", "-tags=chanclock_leaks", "-ldflags=-checklinkname=0");
   }
 
@@ -18,7 +17,7 @@ class LeakDetectionTest {
   void theUsersTagsAndLinkerFlagsStay() {
     List<String> typed = List.of("-tags=a b", "-ldflags=all=-X main.v=1");
 
-    assertThat(LeakDetection.addTo(typed, List.of("-tags=overridden", "-ldflags=-s"), "go1.26.0"))
+    assertThat(TracerFlags.addTo(typed, List.of("-tags=overridden", "-ldflags=-s"), "go1.26.0"))
         .endsWith(
             "-tags=a,b,chanclock_leaks",
             "-ldflags=-checklinkname=0",

@@ -1,0 +1,65 @@
+package chanclock.cli.launch;
+
+import chanclock.instrumenter.Instrumented;
+import chanclock.instrumenter.toolchain.GoFlags;
+import chanclock.instrumenter.toolchain.GoTool;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The binaries of one main package: that of the first run, and those with the scheduler. */
+public final class ProgramBinaries {
+  private final GoTool go;
+  private final GoArguments arguments;
+  private final Instrumented instrumented;
+  private final Path plain;
+  private final Map<SchedulerBuild, Path> built = new ConcurrentHashMap<>();
+
+  ProgramBinaries(GoTool go, GoArguments arguments, Instrumented instrumented, Path plain) {
+    this.go = go;
+    this.arguments = arguments;
+    this.instrumented = instrumented;
+    this.plain = plain;
+  }
+
+  /** The command that builds the binary of the first run. */
+  ProcessBuilder plainBuild() {
+    return build(TracerFlags.addTo(flags(false), go.flags(), go.environment().version()), plain);
+  }
+
+  /** Builds a binary with the scheduler once, and returns the words that run it. */
+  List<String> command(SchedulerBuild variant) {
+    List<String> command = variant.command(arguments, built.computeIfAbsent(variant, this::build));
+    command.addAll(arguments.rest());
+    return command;
+  }
+
+  private Path build(SchedulerBuild variant) {
+    Path binary = plain.resolveSibling("." + variant.folderName()).resolve(plain.getFileName());
+    GoTool.output(build(variant.addTo(flags(variant.debugs()), go), binary));
+    return binary;
+  }
+
+  private ProcessBuilder build(List<String> flags, Path binary) {
+    List<String> build = new ArrayList<>(List.of("build", "-overlay=" + instrumented.overlay()));
+    build.addAll(flags);
+    build.add("-o=" + binary);
+    build.addAll(arguments.packages());
+    return go.command(build);
+  }
+
+  /** As `go run` does, they leave out version control stamps and debug information. */
+  private List<String> flags(boolean keepsSymbols) {
+    List<String> flags = new ArrayList<>();
+    if (!GoFlags.has(go.flags(), "buildvcs")) {
+      flags.add("-buildvcs=false");
+    }
+    if (!keepsSymbols && !GoFlags.has(go.flags(), "ldflags")) {
+      flags.add("-ldflags=-w");
+    }
+    flags.addAll(arguments.without("exec").flags());
+    return flags;
+  }
+}
