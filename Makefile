@@ -12,12 +12,13 @@ cli/target/built: $(shell find pom.xml */pom.xml */src/main tracer-go) docs/find
 	$(MVN) --quiet package -Dmaven.test.skip
 	touch $@
 
-# The tracer is tested with the flags that the launcher adds on Go 1.26, and without them.
+# The tracer is tested with the flags that the launcher adds for a re-run on Go 1.26, and without them.
 test:
-	cd tracer-go && go test -tags chanclock_leaks -ldflags=-checklinkname=0 ./... && go test -race ./...
+	cd tracer-go && go test -tags chanclock_leaks,chanclock_scheduler -ldflags=-checklinkname=0 ./... && go test -race ./...
 	cd conformance && go test ./...
 	rm -rf instrumenter/target/classes/go
 	$(MVN) verify
+	$(ANALYZER_SWEEP) -Dtest=OracleExploreTest -Dchanclock.programs=4
 
 # Needs chromium and chromedriver on the PATH.
 test-html:

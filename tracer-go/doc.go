@@ -25,7 +25,6 @@
 //	origin.go               the user's call behind a goroutine that untraced code starts
 //	naming.go               the field or variable behind a pointer to a lock
 //	resources.go            response bodies and iterators that the program has abandoned
-//	steering.go             the hooks through which a plan delays goroutines
 //	stack.go                stack traces without the tracer's frames
 //	waitlist.go             the queues of goroutines that wait on a shadow
 //	edge_cache.go           the edges that a goroutine has already recorded
@@ -54,6 +53,12 @@
 //	finalizer.go            the callbacks of SetFinalizer and AddCleanup
 //	testing_tree.go         the edges between a test and its subtests
 //
+//	steering.go             the hooks through which the scheduler delays goroutines
+//	steering_access.go      telling it which objects an operation uses
+//	steering_select.go      a select's choice of case under it
+//	steering_failure.go     the line that fails a test
+//	library.go              the scheduling point before a call of the standard library
+//
 //	untraced_objects.go     channels and locks that are passed to untraced code
 //	untraced_receives.go    the edges from what untraced code may have received on such a channel
 //	untraced_edges.go       heuristic edges out of untraced code, and the goroutines that it starts
@@ -67,7 +72,9 @@
 //
 //	tracefile  writes the trace
 //	program    reads the table of source positions
-//	steer      follows a plan
+//	steer      the scheduler, which follows a plan
+//	idle       tells the scheduler when every goroutine is blocked
+//	clock      its time, virtual or real
 //	table      maps addresses to shadows
 //	vclock     sparse vector clocks
 //	fifo       a queue of operations

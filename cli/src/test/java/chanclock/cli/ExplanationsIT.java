@@ -17,6 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
 
 /** The code in docs/findings.md does what the page says. Its programs are built as one. */
 class ExplanationsIT {
@@ -28,6 +30,10 @@ class ExplanationsIT {
           "context fmt io iter net net/http net/http/httptest slices sync sync/atomic testing time"
               .split(" "));
   private static final String TIMEOUT = Cause.TIMEOUT.label();
+
+  /** The words whose examples need more than one run of a program. */
+  private static final List<String> EXPLORED = List.of("failure", "data-race", "timing");
+
   private static final String MAIN =
       """
       package main
@@ -60,7 +66,7 @@ class ExplanationsIT {
     Sandbox project =
         Sandbox.module(folder).with("GOFLAGS", "-buildvcs=false").write("main.go", MAIN);
     for (Explanation explanation : Explanation.all()) {
-      if (!explanation.kind().equals(TIMEOUT)) {
+      if (!explanation.kind().equals(TIMEOUT) && !EXPLORED.contains(explanation.kind())) {
         addProgram(project, "wrong-" + explanation.kind(), examples(explanation).get(0));
         addProgram(project, "right-" + explanation.kind(), examples(explanation).get(1));
       }
@@ -84,7 +90,7 @@ class ExplanationsIT {
             wordsAndFiles(Stream.concat(ran.findings().stream(), ran.hazards().stream()).toList()))
         .hasSameElementsAs(
             Finding.labels().stream()
-                .filter(word -> !word.equals(TIMEOUT))
+                .filter(word -> !word.equals(TIMEOUT) && !EXPLORED.contains(word))
                 .map(word -> shown(word, "wrong"))
                 .toList());
     assertThat(wordsAndFiles(Ran.objects(ran.report(), "insights")))
@@ -106,6 +112,28 @@ class ExplanationsIT {
     assertThat(project.chanclock("test", "-timeout 3s ./...").findings())
         .extracting(it -> it.get("cause").getAsString() + " in " + file(it))
         .containsExactly("timeout in wrong/a_test.go");
+  }
+
+  @ParameterizedTest
+  @FieldSource("EXPLORED")
+  void exploringWrongCodeGivesItsWordAndRightCodeDoesNot(String word, @TempDir Path folder) {
+    List<String> programs = examples(Explanation.named(word).orElseThrow());
+    String options = word.equals("data-race") ? "--explore -race ." : "--explore .";
+    Sandbox project = Sandbox.module(folder);
+
+    Ran wrong =
+        project
+            .write("main.go", header(programs.get(0)) + programs.get(0))
+            .chanclock("run", options);
+    Ran right =
+        project
+            .write("main.go", header(programs.get(1)) + programs.get(1))
+            .chanclock("run", options);
+
+    assertThat(Stream.concat(wrong.findings().stream(), wrong.hazards().stream()))
+        .extracting(it -> it.get("cause").getAsString())
+        .containsExactly(word);
+    assertThat(right.exits(0).hazards()).isEmpty();
   }
 
   private static List<String> examples(Explanation explanation) {

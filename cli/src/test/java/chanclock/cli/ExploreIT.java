@@ -22,7 +22,8 @@ class ExploreIT {
   @ParameterizedTest
   @MethodSource("cases")
   void provesTheMarkedBugsAndNoOthers(Case program) {
-    Ran ran = program.run(folder, "--explore=30");
+    Ran ran =
+        program.run(folder, program.name().startsWith("hidden/") ? "--explore" : "--explore=30");
 
     program.judge(ran, Set.of("happened", "confirmed"));
   }
@@ -40,8 +41,6 @@ class ExploreIT {
     Sandbox project = Sandbox.module(folder).withCase("hidden/poll_then_close");
     Ran explored = project.chanclock("run", "--explore .").exits(1);
     assertThat(explored.out()).isEqualTo("monitor ended\n");
-    assertThat(explored.report().getAsJsonObject("exploration").get("exhausted").getAsBoolean())
-        .isTrue();
     String replay = explored.findings().get(0).get("replay").getAsString();
 
     project.write("main.go", "// The lines move.\n\n" + project.read("main.go"));
@@ -51,10 +50,20 @@ class ExploreIT {
     project.withCase("clean/poll_then_close_fixed");
     assertThat(project.sh(replay).exits(0).err()).contains("close-of-closed was not reproduced");
 
-    project.write("main.go", project.read("main.go").replace("<-m.exited", "_ = <-m.exited"));
-    assertThat(project.sh(replay).exits(0).err()).contains("no longer fits", "`<-m.exited`");
-
     project.withCase("clean/timer_callback").sh(replay).refuses("no longer fits the source");
+  }
+
+  @Test
+  void aScheduleOfVersion1StillReplays() {
+    Sandbox project = Sandbox.module(folder).withCase("hidden/poll_then_close");
+    project.write(
+        "old.json", Sandbox.read(Sandbox.resource("schedules/poll_then_close-version-1.json")));
+    String replay = "chanclock run --replay old.json .";
+
+    assertThat(project.sh(replay).exits(1).err()).contains("close-of-closed (confirmed)");
+
+    project.write("main.go", project.read("main.go").replace("<-m.exited", "_ = <-m.exited"));
+    assertThat(project.sh(replay).exits(1).err()).contains("no longer fits", "`<-m.exited`");
   }
 
   @Test
@@ -85,17 +94,19 @@ class ExploreIT {
   }
 
   @Test
-  void aFlakyAssertionIsReportedAndATimeoutGuardIsNot() {
+  void aLuckySleepIsATimingHazardAndATimeoutGuardIsNot() {
     Sandbox project = Sandbox.at(folder).unpack("fragile");
 
-    Ran ran = project.chanclock("test", "--explore 40").exits(0);
+    Ran ran = project.chanclock("test", "--explore").exits(0);
 
     assertThat(ran.findings()).isEmpty();
-    String flaky =
-        ran.warnings().stream().filter(it -> it.contains("TestOrder")).findFirst().orElseThrow();
-    assertThat(flaky).contains("TestOrder failed: fragile_test.go:18: slow came first");
-    assertThat(project.sh(flaky.substring(flaky.indexOf("chanclock test"))).exits(1).out())
-        .contains("slow came first");
+    assertThat(ran.warnings()).isEmpty();
+    assertThat(ran.hazards())
+        .extracting(it -> it.get("message").getAsString())
+        .containsExactly("TestOrder fails if a goroutine is late: slow came first");
+    Ran replayed = project.sh(ran.hazards().get(0).get("replay").getAsString()).exits(1);
+    assertThat(replayed.out()).contains("slow came first");
+    assertThat(replayed.err()).contains("timing (hazard)");
     project.sh("chanclock test -explore").refuses("--explore");
   }
 
@@ -115,10 +126,21 @@ class ExploreIT {
   void theBudgetsAreKept() {
     Sandbox project = Sandbox.module(folder).withCase("clean/gate_lock");
 
-    assertThat(project.chanclock("run", "--explore=4 --seed 7 .").report().get("exploration"))
-        .hasToString("{\"runs\":4,\"exhausted\":false}");
-    assertThat(project.chanclock("run", "--explore --budget 0s .").report().get("exploration"))
-        .hasToString("{\"runs\":1,\"exhausted\":false}");
+    assertThat(
+            project
+                .chanclock("run", "--explore=4 --seed 7 .")
+                .report()
+                .get("exploration")
+                .toString())
+        .startsWith("{\"runs\":4,\"exhausted\":false,");
+    assertThat(
+            project
+                .chanclock("run", "--explore --budget 0s .")
+                .report()
+                .get("exploration")
+                .toString())
+        .startsWith("{\"runs\":1,\"exhausted\":false,");
+    project.sh("chanclock run --debug .").refuses("--debug needs --replay");
     project.sh("chanclock run --explore=0 .").refuses("--explore");
     project.sh("chanclock run --budget soon .").refuses("--budget", "90s");
     project.sh("chanclock run --replay main.go .").refuses("main.go: not a chanclock schedule");
