@@ -44,7 +44,7 @@ final class DataRace {
     return FRAME
         .matcher(text)
         .results()
-        .map(it -> trace.frame(it.group(1), it.group(2), Integer.parseInt(it.group(3))))
+        .map(it -> trace.stacks().frame(it.group(1), it.group(2), Integer.parseInt(it.group(3))))
         .filter(frame -> !frame.isInTracer())
         .toList();
   }

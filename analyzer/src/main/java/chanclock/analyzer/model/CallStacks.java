@@ -26,11 +26,16 @@ public final class CallStacks {
     return stacks.containsKey(id) ? resolved.computeIfAbsent(id, this::resolve) : List.of();
   }
 
+  /** A frame that the binary printed, with its file named as reports name it. */
+  public Frame frame(String function, String file, int line) {
+    return paths.frame(function, file, line);
+  }
+
   private List<Frame> resolve(int id) {
     return stacks.get(id).getFramesList().stream()
         .map(frames::get)
         .filter(Objects::nonNull)
-        .map(frame -> paths.frame(frame.getFunction(), frame.getFile(), frame.getLine()))
+        .map(frame -> frame(frame.getFunction(), frame.getFile(), frame.getLine()))
         .toList();
   }
 }

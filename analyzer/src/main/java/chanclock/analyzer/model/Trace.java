@@ -42,7 +42,6 @@ public final class Trace extends OperationArguments {
   private final chanclock.trace.proto.Trace tables;
   private final boolean cut;
   private final Sites sites;
-  private final SourcePaths paths;
   private final CallStacks stacks;
   private final Snapshot snapshot;
   private final ObjectTable objects;
@@ -69,7 +68,7 @@ public final class Trace extends OperationArguments {
     this.tables = tables;
     this.cut = cut;
     this.sites = new Sites(tables.getProgram());
-    this.paths = new SourcePaths(tables);
+    SourcePaths paths = new SourcePaths(tables);
     this.stacks = new CallStacks(tables, paths);
     this.snapshot = new Snapshot(tables, paths);
     Partners.link(this, columns);
@@ -114,11 +113,6 @@ public final class Trace extends OperationArguments {
 
   public CallStacks stacks() {
     return stacks;
-  }
-
-  /** A frame that the binary printed, with its file named as reports name it. */
-  public Frame frame(String function, String file, int line) {
-    return paths.frame(function, file, line);
   }
 
   public Snapshot snapshot() {
