@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import chanclock.analyzer.model.Actor;
+import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceBuilder;
 import chanclock.analyzer.result.Certainty;
 import chanclock.analyzer.result.Finding;
@@ -12,12 +13,13 @@ import chanclock.analyzer.steering.Plan;
 import chanclock.analyzer.steering.Point;
 import chanclock.analyzer.steering.Rule;
 import chanclock.trace.proto.Kind;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CampaignTest {
+  private static final String CALIBRATION = "letting each goroutine run until it blocks";
+
   private static Campaign campaign(TraceBuilder first, boolean explores, long seed) {
     return new Campaign(
         Runs.observe(first, false),
@@ -36,13 +38,30 @@ class CampaignTest {
         .toList();
   }
 
+  /** Makes the calibration run, which passes. */
+  private static Campaign calibrated(TraceBuilder first) {
+    Campaign campaign = confirming(first);
+    Attempt attempt = campaign.nextConfirmation().orElseThrow();
+    assertThat(attempt.measures()).containsExactly(CALIBRATION);
+    assertThat(campaign.nextConfirmation()).isEmpty();
+    campaign.learn(attempt, Runs.observe(first, false), 2, "");
+    return campaign;
+  }
+
+  /** Explores to the end. Every run has a timer, so that no search can cover all orders. */
+  private static List<Attempt> explore(Campaign campaign, TraceBuilder program) {
+    Observation run = Runs.observe(program.build(), "Y\n", false);
+    List<Attempt> attempts = new ArrayList<>();
+    for (var it = campaign.nextExploration(); it.isPresent(); it = campaign.nextExploration()) {
+      attempts.add(it.get());
+      campaign.learn(it.get(), run, attempts.size() + 1, "");
+    }
+    return attempts;
+  }
+
   private static List<String> explorations(long seed) {
-    Campaign campaign = campaign(Runs.twoCriticalSections(), true, seed);
-    return Runs.measures(
-        Stream.generate(campaign::nextExploration)
-            .takeWhile(Optional::isPresent)
-            .map(Optional::get)
-            .toList());
+    TraceBuilder program = Runs.twoCriticalSections();
+    return Runs.measures(explore(campaign(program, true, seed), program));
   }
 
   @Test
@@ -69,27 +88,34 @@ class CampaignTest {
   }
 
   @Test
-  void aRunThatShowsThePredictedPanicConfirmsIt() {
-    Campaign campaign = confirming(Runs.sendThenClose());
+  void aRunThatShowsThePredictedPanicConfirmsItAndIsThenShrunk() {
+    Campaign campaign = calibrated(Runs.sendThenClose());
     Attempt attempt = campaign.nextConfirmation().orElseThrow();
 
-    campaign.learn(attempt, Runs.observe(Runs.closeThenSend(), true), 2, "panic");
+    campaign.learn(attempt, Runs.observe(Runs.closeThenSend(), true), 3, "panic");
 
-    assertThat(proven(campaign)).containsExactly("send-on-closed CONFIRMED 2");
+    assertThat(proven(campaign)).containsExactly("send-on-closed CONFIRMED 3");
     assertThat(campaign.proven().get(0).schedule().plans()).contains(attempt.plan());
     assertThat(campaign.unproven()).isEmpty();
     assertThat(campaign.inducedFailures()).isEmpty();
+
+    Attempt shrinking = campaign.nextConfirmation().orElseThrow();
+    campaign.learn(shrinking, Runs.observe(Runs.closeThenSend(), true), 4, "panic");
+
+    assertThat(shrinking.plan().holdsNothing()).isTrue();
+    assertThat(proven(campaign)).containsExactly("send-on-closed CONFIRMED 3");
+    assertThat(campaign.proven().get(0).schedule().plans()).containsExactly(shrinking.plan());
     assertThat(campaign.nextConfirmation()).isEmpty();
   }
 
   @Test
   void aPredictionIsUnconfirmedOnlyOnceItWasTriedAndGetsThreeRuns() {
-    Campaign campaign = confirming(Runs.sendThenClose());
+    Campaign campaign = calibrated(Runs.sendThenClose());
     assertThat(campaign.unproven())
         .extracting(Finding::certainty)
         .containsExactly(Certainty.POSSIBLE);
 
-    for (int number = 2; number <= 4; number++) {
+    for (int number = 3; number <= 5; number++) {
       Attempt attempt = campaign.nextConfirmation().orElseThrow();
       campaign.learn(attempt, Runs.observe(Runs.sendThenClose(), false), number, "");
     }
@@ -110,7 +136,9 @@ class CampaignTest {
             finding -> true);
 
     assertThat(campaign.nextConfirmation()).isEmpty();
-    assertThat(campaign.nextExploration().orElseThrow().target()).isEmpty();
+    assertThat(explore(campaign, Runs.sendThenClose()))
+        .hasSize(100)
+        .allMatch(it -> it.target().isEmpty());
     assertThat(campaign.unproven()).hasSize(1);
   }
 
@@ -154,17 +182,19 @@ class CampaignTest {
   }
 
   @Test
-  void aFailureIsExpectedIfThePlanPickedASelectCase() {
+  void aFailureThatNoLineExplainsIsExpectedOnlyIfATimerFiredEarly() {
     Campaign campaign = confirming(Runs.twoCriticalSections());
+    Trace trace = Runs.twoCriticalSections().build();
     Plan timeout = Runs.PACE.guessPlan().with(Rule.prefer(new Point(Kind.SELECT, 1, 0), 1));
+    Attempt attempt = Attempt.guess(timeout, "", "waiting");
 
-    campaign.learn(
-        Attempt.guess(timeout, "", "waiting"),
-        Runs.observe(Runs.twoCriticalSections(), true),
-        2,
-        "timed out");
-
+    campaign.learn(attempt, Runs.observe(trace, "C 5000\n", true), 2, "timed out");
     assertThat(campaign.inducedFailures()).isEmpty();
+
+    campaign.learn(attempt, Runs.observe(trace, "", true), 3, "wrong case");
+    assertThat(campaign.inducedFailures())
+        .extracting(it -> it.schedule().message())
+        .containsExactly("wrong case");
   }
 
   @Test
@@ -172,13 +202,14 @@ class CampaignTest {
     List<String> runs = explorations(1);
 
     assertThat(runs)
-        .startsWith("delaying the exit")
+        .hasSize(100)
+        .startsWith(CALIBRATION)
         .isEqualTo(explorations(1))
         .isNotEqualTo(explorations(2));
     assertThat(runs)
-        .filteredOn(measures -> !measures.endsWith("random delays"))
+        .filteredOn(measures -> !measures.endsWith("random priorities"))
         .containsExactlyInAnyOrder(
-            "delaying the exit",
+            CALIBRATION,
             "pausing after 11",
             "pausing after 21",
             "letting 20 go before 10",

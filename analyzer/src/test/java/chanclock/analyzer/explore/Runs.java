@@ -15,7 +15,9 @@ import chanclock.analyzer.result.Report;
 import chanclock.analyzer.result.Role;
 import chanclock.analyzer.steering.Journal;
 import chanclock.analyzer.steering.Naming;
+import chanclock.analyzer.steering.Point;
 import chanclock.analyzer.steering.RecordedOrder;
+import chanclock.analyzer.steering.Rule;
 import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
 import java.util.List;
@@ -67,9 +69,12 @@ final class Runs {
   }
 
   static Observation observe(TraceBuilder run, boolean failed) {
-    Trace trace = run.build();
+    return observe(run.build(), "", failed);
+  }
+
+  static Observation observe(Trace trace, String journal, boolean failed) {
     Report report = Analyzer.analyze(trace, SearchLimit.DEFAULT);
-    return new Observation(trace, new Journal(""), report, List.of(), failed);
+    return new Observation(trace, new Journal(journal), report, List.of(), failed);
   }
 
   static RecordedOrder order(Trace trace, String journalText) {
@@ -85,6 +90,11 @@ final class Runs {
   /** A steered run that predicts nothing. */
   static FinishedRun steered(Trace trace, Attempt attempt, boolean addsCoverage) {
     return new FinishedRun(order(trace, ""), Optional.of(attempt), List.of(), addsCoverage);
+  }
+
+  /** A steered run with this journal, which adds coverage and predicts nothing. */
+  static FinishedRun scheduled(Trace trace, String journal, Attempt attempt) {
+    return new FinishedRun(order(trace, journal), Optional.of(attempt), List.of(), true);
   }
 
   static Guesses guesses(Trace trace) {
@@ -118,6 +128,12 @@ final class Runs {
   /** An attempt that steers nothing, and is known by its measure. */
   static Attempt named(String measure) {
     return Attempt.guess(PACE.guessPlan(), "", measure);
+  }
+
+  /** An attempt that pauses at a lock, and is known by its measure. */
+  static Attempt pausing(String measure) {
+    Rule pause = Rule.pause(new Point(Kind.LOCK, 1, 0), 0, false);
+    return Attempt.guess(PACE.guessPlan().with(pause), "", measure);
   }
 
   /** The kinds of the steps in an attempt's only chain. */
