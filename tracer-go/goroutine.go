@@ -192,6 +192,9 @@ func ownBinding() *binding {
 
 //go:norace
 func recordPanic() {
+	if steer.Scheduled {
+		steer.NoticeTimers()
+	}
 	recordOperation(&event{Kind: tracefile.End, Outcome: tracefile.Panicked})
 	suspendDuringExit()
 	tracefile.SetEnding(tracefile.Panic, 2)

@@ -21,7 +21,7 @@ const kindsWithStack uint32 = 1<<tracefile.Go | 1<<tracefile.Make | 1<<tracefile
 	1<<tracefile.Send | 1<<tracefile.Receive | 1<<tracefile.Select | 1<<tracefile.Lock | 1<<tracefile.ReadLock |
 	1<<tracefile.WaitGroupAdd | 1<<tracefile.WaitGroupWait | 1<<tracefile.Once | 1<<tracefile.CondWait |
 	1<<tracefile.CondSignal | 1<<tracefile.TimerSet | 1<<tracefile.Context | 1<<tracefile.Cancel |
-	1<<tracefile.ContextCallback
+	1<<tracefile.ContextCallback | 1<<tracefile.Exit
 
 func hasStack(kind tracefile.Kind) bool { return kindsWithStack&(1<<kind) != 0 }
 

@@ -43,7 +43,9 @@ var gomaxprocs int32
 // The values of a goroutine's status.
 const (
 	runnable  = 1
+	running   = 2
 	inSyscall = 3
+	preempted = 9
 )
 
 // counts belongs to the scheduler's goroutine.
@@ -64,11 +66,14 @@ func isCollecting() bool { return collectorPhase != 0 }
 //go:norace
 func processors() int32 { return gomaxprocs }
 
+// countGoroutines takes any running goroutine but the caller for runnable: on its way back from a
+// system call, one has that status before it has asked for the processor.
+//
 //go:norace
 func countGoroutines() (inSyscalls, runnables int) {
-	counts[inSyscall], counts[runnable] = 0, 0
+	counts = [len(counts)]int{}
 	forEachG(count)
-	return counts[inSyscall], counts[runnable]
+	return counts[inSyscall], counts[runnable] + counts[preempted] + counts[running] - 1
 }
 
 //go:norace

@@ -199,6 +199,7 @@ func (a *Actor) Exit() {
 //
 //go:norace
 func (a *Actor) DelayExit(code int) {
+	NoticeTimers()
 	mu.Lock()
 	note("E", millisSince(journal.openedAt), int64(code))
 	scheduler.isExiting = true

@@ -101,6 +101,7 @@ func (a *Actor) noteArrival() {
 //
 //go:norace
 func NoteFailure(tid, stack uint32, line string) {
+	NoticeTimers()
 	mu.Lock()
 	writeWord("L", int64(tid), int64(stack))
 	note(" " + line[:min(len(line), maxText)])
@@ -114,6 +115,7 @@ func NoteResult(test string, began int64, failed bool) {
 	result := " pass "
 	if failed {
 		result = " fail "
+		NoticeTimers()
 	}
 	mu.Lock()
 	writeWord("R", millisSince(began))

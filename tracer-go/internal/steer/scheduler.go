@@ -57,12 +57,13 @@ func startScheduler(end func(allAsleep bool)) {
 //go:linkname schedule runtime.chanclockScheduler
 //go:norace
 func schedule() {
-	t := timeline{start: clock.Now(), nextDue: never}
+	t := &schedulerTime
+	t.start = clock.Now()
 	for {
 		t.monitor.Await()
 		mu.Lock()
 		t.observe(idle.NextTimer())
-		proceed := decide(&t)
+		proceed := decide(t)
 		mu.Unlock()
 		t.carryOut(proceed)
 	}

@@ -42,7 +42,7 @@ const (
 	endHung
 )
 
-// timeline is the scheduler's view of time. Only its goroutine uses it.
+// timeline is the scheduler's view of time. Other goroutines use only noticeTimer, under mu.
 type timeline struct {
 	monitor idle.Monitor
 	start   int64
@@ -61,6 +61,8 @@ type timeline struct {
 	lateJumps, lateSteps int // Those beyond the plan's limit.
 }
 
+var schedulerTime = timeline{nextDue: never}
+
 // lastTimerDue is when the last one-shot timer fires that was set within the limit. mu guards it.
 var lastTimerDue int64
 
@@ -75,18 +77,38 @@ func TimerSet(delay time.Duration, repeats bool) {
 	mu.Unlock()
 }
 
-// observe reads the clock. If a timer has fired while a goroutine could have run, it journals that.
+// NoticeTimers is called before the program fails or ends. A timer may have fired since the scheduler
+// last looked, and the journal must have that first.
+//
+//go:norace
+func NoticeTimers() {
+	mu.Lock()
+	schedulerTime.noticeTimer(clock.Now())
+	mu.Unlock()
+}
+
+// noticeTimer journals that a timer has fired while a goroutine could have run, if one has.
+//
+//go:norace
+func (t *timeline) noticeTimer(now int64) {
+	if now < t.nextDue || t.delayFrom == 0 {
+		return
+	}
+	if t.delayed == 0 || now-t.now > int64(busyStepCost) {
+		t.delayed += now - t.delayFrom + 1
+		note("C", (now-t.delayFrom)/int64(time.Microsecond)+1)
+	}
+	t.delayFrom = 0
+}
+
+// observe reads the clock, and notes whether a goroutine could run.
 //
 //go:norace
 func (t *timeline) observe(nextDue int64) {
-	before := t.now
-	if t.now = clock.Now(); t.now >= t.nextDue {
+	now := clock.Now()
+	t.noticeTimer(now)
+	if t.now = now; now >= t.nextDue {
 		scheduler.changes++
-		if t.delayFrom != 0 && (t.delayed == 0 || t.now-before > int64(busyStepCost)) {
-			t.delayed += t.now - t.delayFrom + 1
-			note("C", (t.now-t.delayFrom)/int64(time.Microsecond)+1)
-		}
-		t.delayFrom = 0
 	}
 	couldRun := false
 	for _, a := range scheduler.waiting {
@@ -149,6 +171,7 @@ func (t *timeline) sleepUntil(target int64) action {
 		t.quietFrom, t.target = clock.Real(), t.now
 		return nap
 	}
+	t.noticeTimer(target + int64(timerSlack)) // The goroutine that wakes may crash at once.
 	return jump
 }
 

@@ -72,6 +72,7 @@ class SchedulerIT {
     JsonObject failure = ran.findings().get(0);
     assertThat(failure.get("message").getAsString())
         .isEqualTo("TestCount fails in another schedule: got 1 of 2 <100%>");
+    assertThat(Ran.place(failure.getAsJsonObject("headline"))).isEqualTo("flaky/flaky_test.go:29");
     assertThat(Ran.objects(failure, "witness"))
         .extracting(step -> step.get("action").getAsString())
         .satisfiesExactly(
@@ -80,6 +81,15 @@ class SchedulerIT {
     Ran replayed = project.sh(failure.get("replay").getAsString()).exits(1);
     assertThat(replayed.out()).contains("got 1 of 2 <100%>").doesNotContain("\0");
     assertThat(replayed.err()).contains("failure (confirmed)");
+  }
+
+  @Test
+  void aTimeoutThatOnlyADelayCausesIsAHazardAndNoFailure() {
+    Ran ran = project.chanclock("test", "--explore ./late").exits(0);
+
+    assertThat(ran.hazards())
+        .extracting(it -> it.get("kind").getAsString() + " " + it.get("test").getAsString())
+        .containsExactlyInAnyOrder("timing TestTimesOut", "timing TestPanicsAtItsTimeout");
   }
 
   @Test

@@ -15,6 +15,7 @@ import chanclock.analyzer.result.Role;
 import chanclock.trace.proto.Kind;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -24,7 +25,7 @@ public final class Failures {
   private static final int MAX_MESSAGE = 300;
 
   /** Package testing puts the place before the first line of a message. */
-  private static final Pattern LOGGED_AT = Pattern.compile("^\\S+\\.go:\\d+: ?");
+  private static final Pattern LOGGED_AT = Pattern.compile("^(\\S+\\.go):(\\d+): ?");
 
   /**
    * testify lays its message out as a table, of which the stack and the test's name add nothing.
@@ -100,10 +101,24 @@ public final class Failures {
                   g == Trace.NONE ? goroutineOf(run.trace(), -1) : all.describe(g);
               String text = LOGGED_AT.matcher(failure.text()).replaceFirst("");
               return at(
-                  run.trace().stacks().get(failure.stack()),
+                  withoutHelpers(run.trace().stacks().get(failure.stack()), failure.text()),
                   goroutine,
                   TESTIFY_TABLE.matcher(text).replaceAll(""));
             });
+  }
+
+  /** Drops the functions that have called t.Helper, as the place in the message does. */
+  private static List<Frame> withoutHelpers(List<Frame> stack, String message) {
+    Matcher place = LOGGED_AT.matcher(message);
+    if (!place.find()) {
+      return stack;
+    }
+    String suffix = "/" + place.group(1) + ":" + place.group(2);
+    List<Frame> rest =
+        stack.stream()
+            .dropWhile(it -> !("/" + it.file() + ":" + it.line()).endsWith(suffix))
+            .toList();
+    return rest.isEmpty() ? stack : rest;
   }
 
   /** The runtime lists the goroutine that crashed first. */
@@ -138,18 +153,40 @@ public final class Failures {
             test ->
                 IntStream.of(trace.ofKind(Kind.TEST_BEGIN))
                     .filter(op -> trace.text(op).equals(test))
-                    .mapToObj(op -> new Statement(List.of(trace.location(op, Role.FAILS)), ""))
+                    .mapToObj(
+                        op ->
+                            new Statement(
+                                List.of(inTest(trace.location(op, Role.FAILS), test)), ""))
                     .findFirst());
   }
 
+  /** Examples and TestMain run on the main goroutine, which belongs to no one test. */
+  private static Location inTest(Location at, String test) {
+    Goroutine goroutine = at.goroutine();
+    return new Location(
+        at.position(),
+        at.role(),
+        at.operand(),
+        new Goroutine(goroutine.id(), goroutine.startedAt(), test, goroutine.stack()),
+        at.stack(),
+        at.object());
+  }
+
+  /** If the tests passed and then TestMain failed, as a leak checker does, it has said why. */
   private static Optional<Statement> exit(Rerun run) {
     Trace trace = run.trace();
+    List<String> tests = run.journal().endedTests();
+    Optional<String> afterTests =
+        run.output().lines().dropWhile(line -> !line.equals("PASS")).skip(1).findFirst();
     return IntStream.of(trace.ofKind(Kind.EXIT))
         .filter(op -> trace.value(op) != 0)
         .mapToObj(
-            op ->
-                new Statement(
-                    List.of(trace.location(op, Role.FAILS)), "exit status " + trace.value(op)))
+            op -> {
+              Location at = trace.location(op, Role.FAILS);
+              return new Statement(
+                  List.of(tests.size() == 1 ? inTest(at, tests.get(0)) : at),
+                  afterTests.orElse("exit status " + trace.value(op)));
+            })
         .findFirst();
   }
 

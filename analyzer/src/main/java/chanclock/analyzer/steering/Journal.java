@@ -146,6 +146,11 @@ public final class Journal {
     return Optional.ofNullable(results.get(test));
   }
 
+  /** The top-level tests that have ended, in no useful order. */
+  public List<String> endedTests() {
+    return List.copyOf(results.keySet());
+  }
+
   public boolean hasFailedTest() {
     return results.values().stream().anyMatch(TestResult::failed);
   }
