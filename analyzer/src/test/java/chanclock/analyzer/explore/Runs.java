@@ -77,6 +77,18 @@ final class Runs {
     return new Observation(trace, new Journal(journal), report, List.of(), failed);
   }
 
+  /** A re-run whose process failed. */
+  static Rerun failed(Trace trace, String journal, String output) {
+    return Rerun.of(observe(trace, journal, true), output);
+  }
+
+  /** Each location of a finding: "read main.go:12 in goroutine 2". */
+  static List<String> places(Finding finding) {
+    return finding.locations().stream()
+        .map(it -> it.role() + " " + it.position() + " in " + it.goroutine().name())
+        .toList();
+  }
+
   static RecordedOrder order(Trace trace, String journalText) {
     Journal journal = new Journal(journalText);
     return new RecordedOrder(trace, journal, new Naming(trace, journal));

@@ -166,6 +166,18 @@ public final class Actor {
     return this;
   }
 
+  /** Says which library method the last operation's site calls. */
+  public Actor calling(String method) {
+    run.setMethod(lastEvent().getSite(), method);
+    return this;
+  }
+
+  /** Gives it the id that the runtime's reports use. */
+  public Actor withRuntimeId(long runtimeId) {
+    events.get(0).setNumber(runtimeId);
+    return this;
+  }
+
   /** Sets the last operation's second object. */
   public Actor other(String object) {
     return edit(event -> event.setOther(run.shadow(object).id));

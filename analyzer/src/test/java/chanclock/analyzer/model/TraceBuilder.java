@@ -7,8 +7,10 @@ import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Site;
+import chanclock.trace.proto.Snapshot.Occasion;
 import chanclock.trace.proto.SourceFile;
 import chanclock.trace.proto.Status;
+import com.google.protobuf.ByteString;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -90,6 +92,13 @@ public final class TraceBuilder {
     return this;
   }
 
+  /** The process panics, and the runtime prints this report. */
+  public TraceBuilder crashed(String report) {
+    file.addDumpParts(ByteString.copyFromUtf8(report));
+    file.addSnapshots(chanclock.trace.proto.Snapshot.newBuilder().setOccasion(Occasion.CRASH));
+    return ending(Status.Ending.PANIC);
+  }
+
   public TraceBuilder stopped(Status.Stop stop) {
     file.mergeStatus(Status.newBuilder().setStop(stop).build());
     return this;
@@ -123,6 +132,10 @@ public final class TraceBuilder {
   Shadow shadow(String name) {
     long id = shadows.size();
     return shadows.computeIfAbsent(name, unused -> new Shadow(id));
+  }
+
+  void setMethod(int site, String method) {
+    source.setSites(site - 1, source.getSites(site - 1).toBuilder().setMethod(method));
   }
 
   /** Sites on consecutive lines, one for each operand. Line 0 stands for a line not yet used. */

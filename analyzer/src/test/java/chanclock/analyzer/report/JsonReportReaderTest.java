@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chanclock.analyzer.result.Cause;
 import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Examples;
 import chanclock.analyzer.result.Exploration;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
@@ -84,6 +85,29 @@ class JsonReportReaderTest {
     JsonReport.write(report, new PrintWriter(json));
 
     assertThat(read(json.toString())).isEqualTo(report);
+  }
+
+  @Test
+  void readsBackExploredTestsFailuresAndTimingHazards() throws IOException {
+    Report report = Examples.explored(folder.toString());
+    StringWriter json = new StringWriter();
+
+    JsonReport.write(report, new PrintWriter(json));
+
+    assertThat(read(json.toString())).isEqualTo(report);
+    assertThat(json.toString().replaceAll("\\s", "").replace('"', '\''))
+        .contains(
+            "'kind':'failure'",
+            "'kind':'timing'",
+            "{'package':'a.test','tests':['TestA','TestB'],'runs':7,'clock':'virtual','orders':6}",
+            "{'package':'b','tests':[],'runs':0}");
+  }
+
+  @Test
+  void anOlderExplorationHasNoTests() throws IOException {
+    String json = "{'version':1,'summary':{},'findings':[],'exploration':{'runs':3}}";
+
+    assertThat(read(json.replace('\'', '"')).exploration()).contains(new Exploration(3, false));
   }
 
   @Test

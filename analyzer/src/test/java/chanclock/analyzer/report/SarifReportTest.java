@@ -14,6 +14,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.result.Cause;
 import chanclock.analyzer.result.Certainty;
+import chanclock.analyzer.result.Examples;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Goroutine;
@@ -145,5 +146,22 @@ class SarifReportTest {
 
     assertThat(value(prints + "v1")).isEqualTo(withoutStacks);
     assertThat(value(prints + "v2")).isNotEqualTo(ofLoad);
+  }
+
+  @Test
+  void aFailureIsAnErrorAndATimingHazardAWarningAndBothCanBeReplayed() {
+    write(Examples.explored("/src"));
+
+    assertThat(List.of("results.0.", "results.1."))
+        .allSatisfy(
+            it -> {
+              assertThat(value(it + "locations.0.physicalLocation.region.startLine"))
+                  .isEqualTo("12");
+              assertThat(value(it + "message.text"))
+                  .endsWith("Replay: chanclock test --replay s.json");
+              assertThat(value(it + "codeFlows.0.threadFlows.0.id")).isEqualTo("goroutine 2");
+            })
+        .extracting(it -> value(it + "ruleId") + " " + value(it + "level"))
+        .containsExactly("failure error", "timing warning");
   }
 }

@@ -2,6 +2,8 @@ package chanclock.analyzer.result;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Findings and reports made by hand, for what comes after the checks. */
 public final class Examples {
@@ -75,6 +77,39 @@ public final class Examples {
             new Step(send, "is about to send", 1, Step.ANY, true),
             new Step(close, "closes out", 3, Step.ANY, false),
             new Step(send, "sends, and panics", 1, Step.ANY, false)));
+  }
+
+  /** A failure or a timing hazard of TestA at line 12 of a_test.go, with a witness and a proof. */
+  public static Finding failure(FindingKind kind) {
+    Goroutine test = new Goroutine(3, Position.UNKNOWN, "TestA");
+    Location fails =
+        Location.ofStack(List.of(frame("TestA", "a_test.go", 12)), Role.FAILS, "", test);
+    Step stop = new Step(send("a.go", 9), "stops before it sends", 1, Step.ANY, false);
+    return finding(kind, Certainty.HAPPENED, "TestA", List.of(fails))
+        .with(kind.isHazard() ? Certainty.POSSIBLE : Certainty.CONFIRMED, List.of(stop))
+        .with(new Proof(4, "s.json", "chanclock test --replay s.json"));
+  }
+
+  /** A report with a failure, a timing hazard, and tests in each state of exploration. */
+  public static Report explored(String root) {
+    List<ExploredTests> tests =
+        List.of(
+            new ExploredTests(
+                "a.test",
+                List.of("TestA", "TestB"),
+                7,
+                Optional.of(SchedulerClock.VIRTUAL),
+                OptionalInt.of(6)),
+            new ExploredTests(
+                "a.test",
+                List.of("TestC"),
+                12,
+                Optional.of(SchedulerClock.NONE),
+                OptionalInt.empty()),
+            new ExploredTests("b", List.of(), 0, Optional.empty(), OptionalInt.empty()));
+    return report(root, failure(FindingKind.FAILURE))
+        .withHazards(List.of(failure(FindingKind.TIMING)), List.of())
+        .with(new Exploration(20, false, tests));
   }
 
   public static Finding finding(

@@ -71,4 +71,37 @@ class JournalTest {
     assertThat(absent.entries()).isEmpty();
     assertThat(absent.isTruncated()).isFalse();
   }
+
+  @Test
+  void aTestThatRanTwiceFailedIfEitherRunDidAndTookTheLongerTime() {
+    Journal journal = new Journal("R 3 fail TestA\nR 9 pass TestA\nR 4 pass TestB\n");
+
+    assertThat(journal.result("TestA")).contains(new Journal.TestResult(true, 9));
+    assertThat(journal.result("TestB")).contains(new Journal.TestResult(false, 4));
+    assertThat(journal.result("TestC")).isEmpty();
+    assertThat(journal.hasFailedTest()).isTrue();
+    assertThat(new Journal("R 4 pass TestB\n").hasFailedTest()).isFalse();
+  }
+
+  @Test
+  void theFirstFailureEndsAtTheNextMessageOrAtAnyOtherLine() {
+    String first = "L 2 5 a_test.go:9: got  1\nL 2 5 want 2\n";
+
+    assertThat(List.of("", "L 2 6 a_test.go:10: more\nL 2 6 yet more\n", "Y\nL 2 5 later\n"))
+        .extracting(rest -> new Journal(first + rest).firstFailure().orElseThrow())
+        .containsOnly(new Journal.Failure(2, 5, "a_test.go:9: got  1\nwant 2"));
+  }
+
+  @Test
+  void anExitIsCleanUnlessItHasAnotherCodeThanZero() {
+    assertThat(List.of("E 4 0\n", "E 4\n", "E 4 1\n", ""))
+        .extracting(text -> new Journal(text).exitsCleanly())
+        .containsExactly(true, true, false, false);
+  }
+
+  @Test
+  void aTestsGoroutineIsNotAnUntracedOne() {
+    assertThat(new Journal("N t54 2\n").hasUntracedGoroutines()).isFalse();
+    assertThat(new Journal("N t54 2\nN u7.0 3\n").hasUntracedGoroutines()).isTrue();
+  }
 }

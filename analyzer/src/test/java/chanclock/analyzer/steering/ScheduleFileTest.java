@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import chanclock.analyzer.result.FindingKind;
+import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.result.Step;
 import chanclock.trace.LibraryCalls;
 import chanclock.trace.ToolException;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ScheduleFileTest {
   private static final Path VERSION_1 = Path.of("src/test/resources/schedules/version-1.json");
+  private static final Path VERSION_2 = VERSION_1.resolveSibling("version-2.json");
   private static final String GO = "\tgo func() { x <- 1 }()";
   private static final String CLOSE = "\tclose(x)";
 
@@ -56,6 +58,35 @@ class ScheduleFileTest {
         List.of("TestRaces"),
         List.of(plan),
         9000);
+  }
+
+  /** It has each kind of line that version 2 added. */
+  private static Schedule timing(int go, int send, int close) {
+    Hold hold = new Hold("t54/g" + go + ".0", new Point(Kind.SEND, send, 1), 30, true);
+    Policy policy =
+        Policy.DEFAULT.on(SchedulerClock.VIRTUAL).withDelay(20).withHolds(List.of(hold));
+    Plan real = schedule(go, send, close).plans().get(0);
+    return new Schedule(
+        Optional.of(FindingKind.TIMING),
+        "T fails if a goroutine is late: got 0",
+        "example.test",
+        List.of("T"),
+        List.of(real.with(policy), real),
+        9000);
+  }
+
+  @Test
+  void version2OpensWholeAndFollowsMovedLines() {
+    assertThat(ScheduleFile.read(VERSION_2).fit(program("y <- 1", CLOSE, GO, GO)))
+        .isEqualTo(new ScheduleFile.Fitted(timing(103, 104, 102), List.of()));
+  }
+
+  @Test
+  void theWriterWritesVersion2() {
+    Path file = folder.resolve("schedule.json");
+    ScheduleFile.write(file, timing(101, 102, 103), program(GO, GO, CLOSE));
+
+    assertThat(file).hasSameTextualContentAs(VERSION_2);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package chanclock.analyzer.report.html;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import chanclock.analyzer.Analyzer;
 import chanclock.analyzer.merge.Reports;
@@ -153,5 +154,20 @@ class HtmlReportTest {
     return ((card.observed() == null ? "" : "observed")
             + (card.failing() == null ? "" : " failing"))
         .strip();
+  }
+
+  @Test
+  void aFailureAndATimingHazardHaveTheirReplayCommandsAndNoSuggestedTest() {
+    Report report = chanclock.analyzer.result.Examples.explored("/src");
+    Page page = Page.of(report, List.of());
+
+    assertThat(Stream.concat(page.findings().stream(), page.hazards().stream()))
+        .allMatch(card -> card.suggested() == null && card.headline().line() == 12)
+        .extracting(Card::cause, Card::certainty, card -> card.proof().schedule())
+        .containsExactly(
+            tuple("failure", "confirmed", "s.json"), tuple("timing", "hazard", "s.json"));
+    assertThat(Pages.of(report, List.of()))
+        .contains(
+            "20 runs in all, 2 tests on the virtual clock; covered all 6 orders of the traced operations of TestA, TestB; more is left to try");
   }
 }
