@@ -31,6 +31,12 @@ public final class Main {
 
   public static void main(String[] arguments) {
     Locale.setDefault(Locale.ROOT); // Some locales have digits of their own.
+    // Java would start each process through a helper program, which costs as much as a short
+    // re-run.
+    // Java 25 warns of this setting.
+    if (System.getProperty("os.name").equals("Linux") && Runtime.version().feature() < 25) {
+      System.setProperty("jdk.lang.Process.launchMechanism", "vfork");
+    }
     Interrupts.exit(run(Console.system(), arguments));
   }
 

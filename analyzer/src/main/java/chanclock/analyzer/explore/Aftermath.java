@@ -37,7 +37,9 @@ final class Aftermath {
     if (!testFailed) {
       return false;
     }
-    return movedAfterFailure(finding, steps)
+    // A journal that is full does not say who moved after the failure.
+    return run.journal().isTruncated()
+        || movedAfterFailure(finding, steps)
         || (run.delayMicros() > 0
             && finding.kind() == FindingKind.DEADLOCK
             && !wasPredicted

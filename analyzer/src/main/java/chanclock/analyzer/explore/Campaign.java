@@ -267,7 +267,9 @@ public final class Campaign {
   }
 
   private Receiver judging(Subject subject, Attempt attempt) {
-    return (run, number) -> run.ifPresent(it -> judge(subject, attempt, it, number));
+    return (run, number) ->
+        run.ifPresentOrElse(
+            it -> judge(subject, attempt, it, number), () -> subject.showLostRun(attempt));
   }
 
   private void calibrate(Subject subject, Attempt attempt, Optional<Rerun> run, int number) {

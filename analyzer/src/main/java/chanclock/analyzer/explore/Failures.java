@@ -103,7 +103,9 @@ public final class Failures {
               return at(
                   withoutHelpers(run.trace().stacks().get(failure.stack()), failure.text()),
                   goroutine,
-                  TESTIFY_TABLE.matcher(text).replaceAll(""));
+                  text.contains("Error Trace:")
+                      ? TESTIFY_TABLE.matcher(text).replaceAll("")
+                      : text);
             });
   }
 

@@ -66,6 +66,13 @@ final class PartialOrderStrategy implements Strategy {
   }
 
   @Override
+  public void visitLostRun(Attempt attempt) {
+    if (state == State.RUNNING && isAwaited(attempt.plan())) {
+      state = State.ABANDONED;
+    }
+  }
+
+  @Override
   public boolean hasNext() {
     return state == State.READY;
   }

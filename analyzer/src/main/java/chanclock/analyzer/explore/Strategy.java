@@ -29,6 +29,9 @@ interface Strategy {
   /** Is shown every run, after its operations. */
   default void visitRun(FinishedRun run) {}
 
+  /** Is told of a run that left no trace. */
+  default void visitLostRun(Attempt attempt) {}
+
   boolean hasNext();
 
   /** Returns the next run to make. It is called only if {@link #hasNext} is true. */

@@ -121,6 +121,10 @@ final class Subject {
     worklist.ifPresent(it -> it.learn(run));
   }
 
+  void showLostRun(Attempt attempt) {
+    worklist.ifPresent(it -> it.learnOfLostRun(attempt));
+  }
+
   OptionalInt coveredOrders() {
     return worklist.map(Worklist::coveredOrders).orElse(OptionalInt.empty());
   }

@@ -26,6 +26,10 @@ final class Worklist {
     strategies.forEach(strategy -> strategy.visitRun(run));
   }
 
+  void learnOfLostRun(Attempt attempt) {
+    strategies.forEach(strategy -> strategy.visitLostRun(attempt));
+  }
+
   /** Returns the next run to make, or nothing if every order is covered and every guess tried. */
   Optional<Attempt> next() {
     // A search that may cover every order takes over once the guesses are tried.

@@ -34,7 +34,9 @@ public final class ExplorationText {
                 + "on the %s clock".formatted(clock.label()));
       }
     }
-    long unreached = countTests(all.stream().filter(it -> it.clock().isEmpty()).toList());
+    // A test that ran alone has been reached, even if a group with it has not.
+    long unreached =
+        countTests(all) - countTests(all.stream().filter(it -> it.clock().isPresent()).toList());
     if (unreached > 0) {
       parts.add(TextReport.count(unreached, "test") + " not reached");
     }
@@ -48,7 +50,7 @@ public final class ExplorationText {
       return "";
     }
     long orders = covered.stream().mapToLong(it -> it.orders().orElseThrow()).sum();
-    List<String> tests = covered.stream().flatMap(it -> it.tests().stream()).toList();
+    List<String> tests = covered.stream().flatMap(it -> it.tests().stream()).distinct().toList();
     return "; covered %s of the traced operations%s"
         .formatted(
             orders == 1 ? "the only order" : "all " + orders + " orders",

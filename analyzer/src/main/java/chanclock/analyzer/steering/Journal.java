@@ -22,6 +22,7 @@ import java.util.OptionalLong;
  */
 public final class Journal {
   private static final String SUFFIX = ".journal";
+  private static final byte[] ZEROS = new byte[1024];
 
   /** One operation. {@code began} and {@code finished} are line numbers of the journal. */
   static final class Entry {
@@ -64,10 +65,20 @@ public final class Journal {
   public static Journal beside(Path trace) {
     Path file = trace.resolveSibling(trace.getFileName() + SUFFIX);
     try {
-      return new Journal(Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8) : "");
+      return new Journal(Files.exists(file) ? withoutPadding(Files.readAllBytes(file)) : "");
     } catch (IOException e) {
       throw ToolException.cannot("read", file, e);
     }
+  }
+
+  /** Most of a short run's file is the zeros after its last line. */
+  private static String withoutPadding(byte[] bytes) {
+    int end = bytes.length;
+    while (end >= ZEROS.length
+        && Arrays.equals(bytes, end - ZEROS.length, end, ZEROS, 0, ZEROS.length)) {
+      end -= ZEROS.length;
+    }
+    return new String(bytes, 0, end, UTF_8);
   }
 
   public Journal(String text) {

@@ -20,7 +20,7 @@ class DataRaceTest {
       Read at 0x00c000012128 by goroutine 7:
         runtime.mapaccess1()
             /go/src/runtime/map.go:10 +0x0
-        main.(*Cache).Get()
+        main.(*Cache[go.shape.interface {}]).Get()
             /project/main.go:12 +0x3a
         example/.chanclock/tracer.Go.func1()
             /project/.chanclock/tracer/go.go:5 +0x1
@@ -37,7 +37,7 @@ class DataRaceTest {
 
   private static Finding race(String journal, String output) {
     TraceBuilder run = new TraceBuilder();
-    run.main().withRuntimeId(1).go().withRuntimeId(7);
+    run.main().withRuntimeId(1).at(5).go().withRuntimeId(6);
     return Failures.in(Runs.failed(run.build(), journal, output)).orElseThrow();
   }
 
@@ -52,7 +52,7 @@ class DataRaceTest {
         .containsExactly("read main.go:12 in goroutine 2", "write main.go:20 in main");
     assertThat(race.locations().get(0).stack())
         .extracting(Frame::function)
-        .containsExactly("runtime.mapaccess1", "main.(*Cache).Get");
+        .containsExactly("runtime.mapaccess1", "main.(*Cache[go.shape.interface {}]).Get");
   }
 
   @Test
