@@ -1,6 +1,7 @@
 package tracer
 
 import (
+	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/tracefile"
 )
@@ -22,15 +23,27 @@ type transfer struct {
 //
 //go:norace
 func (t *transfer) begin(kind tracefile.Kind, site Site, real anyChannel) bool {
-	if steer.Scheduled {
-		declareTransfer(real, kind == tracefile.Send)
-	}
-	g := begin(kind, site)
-	if g == nil {
-		return false
+	key, id := goid.Quick()
+	g := recentSlot(key).Load()
+	if g.canSkipBegin(id) {
+		g.descriptor, g.kind, g.site, g.stream.Stack = key, kind, site, g.lastStack.Current()
+	} else {
+		if steer.Scheduled {
+			declareTransfer(real, kind == tracefile.Send)
+		}
+		if g = begin(kind, site); g == nil {
+			return false
+		}
 	}
 	t.g, t.channel, t.send = g, real, kind == tracefile.Send
-	if c := channels.Find(uintptr(addressOf(real))); c != nil && c.exact {
+	address := uintptr(addressOf(real))
+	c := g.lastChannel.Find(address)
+	if c == nil {
+		if c = channels.Find(address); c != nil {
+			g.lastChannel.Set(address, c)
+		}
+	}
+	if c != nil && c.exact {
 		t.shadow, t.locked = c, true
 	} else {
 		t.attach(g)

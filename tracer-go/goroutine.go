@@ -6,6 +6,7 @@ import (
 	"chanclock/tracer/internal/callstack"
 	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/quiet"
+	"chanclock/tracer/internal/stackid"
 	"chanclock/tracer/internal/steer"
 	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
@@ -29,6 +30,8 @@ type goroutine struct {
 	unfilteredLeft uint8 // How many of its unfilteredAccesses remain.
 	needsBegin     bool  // It is steered, or has callbacks, pipes or watched channels.
 	lastLock       table.Last[lock]
+	lastChannel    table.Last[channel]
+	lastStack      stackid.Last
 
 	waiters   []waiter
 	sleeper   *sleeper

@@ -5,7 +5,6 @@ import (
 	"unsafe"
 
 	"chanclock/tracer/internal/goid"
-	"chanclock/tracer/internal/stackid"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -26,7 +25,7 @@ func (p MutexProxy) Lock() {
 	key, id := goid.Quick()
 	g := recentSlot(key).Load()
 	if g.canSkipBegin(id) {
-		g.kind, g.site, g.stream.Stack = tracefile.Lock, p.site, stackid.Current()
+		g.kind, g.site, g.stream.Stack = tracefile.Lock, p.site, g.lastStack.Current()
 	} else {
 		g = lockRef{mutex: p.real}.begin(tracefile.Lock, p.site)
 	}

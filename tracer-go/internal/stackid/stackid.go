@@ -29,8 +29,27 @@ var (
 // Current returns the id of the caller's stack, or 0 if there are too many.
 //
 //go:norace
-func Current() uint32 {
-	key := hash() | 1 // A table has no key 0.
+func Current() uint32 { return idOf(hash()) }
+
+// Last is one goroutine's latest stack, which a loop repeats.
+type Last struct {
+	hash uintptr
+	id   uint32
+}
+
+// Current is like the function of that name.
+//
+//go:norace
+func (l *Last) Current() uint32 {
+	if key := hash(); key != l.hash {
+		l.hash, l.id = key, idOf(key)
+	}
+	return l.id
+}
+
+//go:norace
+func idOf(hash uintptr) uint32 {
+	key := hash | 1 // A table has no key 0.
 	if id := stacks.Find(key); id != nil {
 		return *id
 	}
