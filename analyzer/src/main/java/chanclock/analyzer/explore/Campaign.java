@@ -293,8 +293,9 @@ public final class Campaign {
    * Prediction costs more than a run, and finds the same again unless the run did something new.
    */
   private void judge(Subject subject, Attempt attempt, Rerun quick, int number) {
-    boolean addsCoverage = subject.cover(quick);
-    boolean predicts = attempt.target().isPresent() || (addsCoverage && explored.contains(subject));
+    Subject.Novelty novelty = subject.cover(quick);
+    boolean predicts =
+        attempt.target().isPresent() || (novelty.mayPredictMore() && explored.contains(subject));
     Rerun run = predicts ? quick.withPredictions() : quick;
     findings.judge(subject, attempt, run, number);
 
@@ -311,7 +312,8 @@ public final class Campaign {
       hazards.add(run);
       List<Finding> predictions =
           worthFollowing(Stream.concat(predicted.stream(), run.seen().candidates().stream()));
-      subject.show(new FinishedRun(order, Optional.of(attempt), predictions, addsCoverage));
+      subject.show(
+          new FinishedRun(order, Optional.of(attempt), predictions, novelty.addsCoverage()));
     }
   }
 

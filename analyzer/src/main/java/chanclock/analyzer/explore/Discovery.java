@@ -47,9 +47,14 @@ final class Discovery {
 
   /**
    * @param predictions those that it confirms, which are reported in its place
+   * @param saysMore it is reported itself after all
    */
   static Discovery ofFinding(
-      Finding shown, List<Finding> predictions, Sighting sighting, ScheduleMaker schedules) {
+      Finding shown,
+      List<Finding> predictions,
+      boolean saysMore,
+      Sighting sighting,
+      ScheduleMaker schedules) {
     Subject subject = sighting.subject();
     Schedule schedule =
         schedules.of(
@@ -60,7 +65,7 @@ final class Discovery {
             subject.pace());
     return new Discovery(
         shown,
-        predictions,
+        saysMore ? List.of() : predictions,
         sighting,
         schedules,
         schedule,

@@ -143,7 +143,10 @@ final class Findings {
             .filter(it -> it.kind() == shown.kind())
             .limit(Math.max(1, confirmed.size()))
             .toList();
-    discoveries.add(Discovery.ofFinding(shown, predictions, sighting, schedules));
+    // But the run may have more goroutines stuck than were predicted.
+    boolean omitsSome =
+        Verdicts.isStuck(shown.kind()) && !Verdicts.isAlreadyProven(shown, predictions);
+    discoveries.add(Discovery.ofFinding(shown, predictions, omitsSome, sighting, schedules));
   }
 
   private void addFailure(Sighting sighting) {

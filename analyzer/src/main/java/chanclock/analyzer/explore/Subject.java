@@ -3,6 +3,7 @@ package chanclock.analyzer.explore;
 import chanclock.analyzer.result.ExploredTests;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.SchedulerClock;
+import chanclock.trace.proto.Kind;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -102,15 +103,23 @@ final class Subject {
     return worklist.flatMap(Worklist::next).map(this::fit);
   }
 
-  /** Takes in a run, and returns whether it did something that no earlier one did. */
-  boolean cover(Rerun run) {
+  /**
+   * What a run did that no earlier one did.
+   *
+   * @param mayPredictMore it is worth a full analysis
+   */
+  record Novelty(boolean addsCoverage, boolean mayPredictMore) {}
+
+  Novelty cover(Rerun run) {
     hasPassed |= !run.failed();
     boolean addsCoverage = coverage.add(run.trace());
     boolean isNewOrder = coverage.addOrders(run.journal().steps());
-    share.countEnd(
-        run.millis(),
-        addsCoverage || isNewOrder || worklist.filter(Worklist::mayCoverAllOrders).isPresent());
-    return addsCoverage;
+    boolean searches = worklist.filter(Worklist::mayCoverAllOrders).isPresent();
+    share.countEnd(run.millis(), addsCoverage || isNewOrder || searches);
+    // An Add that races with a Wait fails in no order, so only prediction finds it. Whether the two
+    // are concurrent can depend on the order of other operations.
+    boolean hasWait = run.trace().count(Kind.WAITGROUP_WAIT) > 0;
+    return new Novelty(addsCoverage, addsCoverage || (hasWait && searches));
   }
 
   void countRun() {

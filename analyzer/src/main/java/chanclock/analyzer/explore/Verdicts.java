@@ -75,7 +75,7 @@ public final class Verdicts {
     return sites.stream().anyMatch(wanted::matches);
   }
 
-  private static boolean isStuck(FindingKind kind) {
+  static boolean isStuck(FindingKind kind) {
     return kind == FindingKind.LEAK || kind == FindingKind.DEADLOCK;
   }
 }
