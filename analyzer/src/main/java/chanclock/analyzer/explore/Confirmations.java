@@ -31,7 +31,7 @@ final class Confirmations {
     Attempt first = reversed.orElseGet(() -> attempts.witnessOnly(finding));
     List<Attempt> later =
         reversed.isPresent()
-            ? List.of(first)
+            ? List.of(attempts.addBeforeWaitInRecordedOrder(finding).orElseThrow(), first)
             : List.of(attempts.afterRecordedOrder(finding, finding), first);
     retries.put(FindingKey.of(finding), new ArrayDeque<>(later));
     queue.add(first);

@@ -37,20 +37,48 @@ record WitnessAttempts(Pace pace, RecordedOrder order) {
    * trace lacks, such as through a pipe, may make that order the only one.
    */
   Optional<Attempt> addBeforeWait(Finding finding) {
+    return waitThenAdd(finding).map(it -> attempt(finding, List.of(it.get(1), it.get(0).begun())));
+  }
+
+  /**
+   * Like {@link #addBeforeWait}, but all else up to the Add keeps the recorded order. That keeps
+   * the run from meeting another bug on its way.
+   */
+  Optional<Attempt> addBeforeWaitInRecordedOrder(Finding finding) {
+    return waitThenAdd(finding)
+        .map(
+            it ->
+                attempt(finding, delaying(it.get(0), it.get(1), order.around(finding).orElse(it))));
+  }
+
+  /** The two operations of a racing Add, if the run had them in that order. */
+  private Optional<List<Move>> waitThenAdd(Finding finding) {
     if (!isRacingAdd(finding)) {
       return Optional.empty();
     }
     List<Move> witness = order.naming().chain(finding.witness());
-    List<Move> waitThenAdd = new ArrayList<>();
+    List<Move> pair = new ArrayList<>();
     for (Kind kind : List.of(Kind.WAITGROUP_WAIT, Kind.WAITGROUP_ADD)) {
       witness.stream()
           .filter(move -> move.point().kind() == kind)
           .reduce((earlier, later) -> later)
-          .ifPresent(waitThenAdd::add);
+          .ifPresent(pair::add);
     }
-    return waitThenAdd.size() == 2 && order.agreesWith(waitThenAdd)
-        ? Optional.of(attempt(finding, List.of(waitThenAdd.get(1), waitThenAdd.get(0).begun())))
-        : Optional.empty();
+    return pair.size() == 2 && order.agreesWith(pair) ? Optional.of(pair) : Optional.empty();
+  }
+
+  /** The recorded moves before the Add, with the waiter stopped at its Wait, and then the two. */
+  private static List<Move> delaying(Move wait, Move add, List<Move> recorded) {
+    List<Move> chain = new ArrayList<>();
+    boolean isStopped = false;
+    for (Move move : recorded.stream().takeWhile(it -> !it.isOperationOf(add)).toList()) {
+      isStopped |= move.isOperationOf(wait);
+      if (!isStopped || !move.goroutine().equals(wait.goroutine())) {
+        chain.add(move);
+      }
+    }
+    chain.addAll(List.of(add, wait.begun()));
+    return chain;
   }
 
   static boolean isRacingAdd(Finding finding) {

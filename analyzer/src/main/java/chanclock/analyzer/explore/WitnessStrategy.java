@@ -4,6 +4,7 @@ import chanclock.analyzer.result.Finding;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 
@@ -14,7 +15,7 @@ import java.util.function.Predicate;
 final class WitnessStrategy implements Strategy {
   private final Pace pace;
   private final Predicate<Finding> isWanted;
-  private final Set<FindingKey> queued = new HashSet<>();
+  private final Set<List<Object>> queued = new HashSet<>();
   private final Deque<Attempt> untried = new ArrayDeque<>();
 
   WitnessStrategy(Pace pace, Predicate<Finding> isWanted) {
@@ -31,16 +32,16 @@ final class WitnessStrategy implements Strategy {
   public void visitRun(FinishedRun run) {
     WitnessAttempts attempts = new WitnessAttempts(pace, run.order());
     for (Finding finding : run.predictions()) {
-      if (queued.add(FindingKey.of(finding))) {
+      // A racing Add is tried from a run that had it first, and from one that had the Wait first.
+      if (queued.add(
+          List.of(FindingKey.of(finding), attempts.addBeforeWait(finding).isPresent()))) {
         // The witness of a steered run may be reachable only by the order which that run took.
         untried.add(
-            attempts
-                .addBeforeWait(finding)
-                .orElseGet(
-                    () ->
-                        run.attempt().isPresent()
-                            ? attempts.afterRecordedOrder(finding, finding)
-                            : attempts.witnessOnly(finding)));
+            run.attempt().isPresent()
+                ? attempts
+                    .addBeforeWaitInRecordedOrder(finding)
+                    .orElseGet(() -> attempts.afterRecordedOrder(finding, finding))
+                : attempts.addBeforeWait(finding).orElseGet(() -> attempts.witnessOnly(finding)));
       }
     }
   }

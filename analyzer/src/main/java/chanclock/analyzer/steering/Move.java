@@ -18,6 +18,11 @@ public record Move(String goroutine, Point point, int selectCase, boolean blocks
     return new Move(goroutine, point, selectCase, true);
   }
 
+  /** Whether both are steps of one operation. One that blocks has two. */
+  public boolean isOperationOf(Move other) {
+    return point.equals(other.point) && goroutine.equals(other.goroutine);
+  }
+
   Move mapSites(IntUnaryOperator map) {
     String path =
         SITE_IN_PATH

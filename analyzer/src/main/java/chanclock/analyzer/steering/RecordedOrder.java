@@ -95,9 +95,7 @@ public record RecordedOrder(Trace trace, Journal journal, Naming naming) {
     List<Move> witness = naming.chain(finding.witness());
     List<Move> chain = new ArrayList<>();
     for (Move move : around(finding).orElse(List.of())) {
-      if (witness.stream()
-          .anyMatch(
-              it -> it.point().equals(move.point()) && it.goroutine().equals(move.goroutine()))) {
+      if (witness.stream().anyMatch(move::isOperationOf)) {
         break;
       }
       chain.add(move);
