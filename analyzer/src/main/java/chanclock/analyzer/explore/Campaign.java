@@ -320,7 +320,7 @@ public final class Campaign {
   private List<Finding> worthFollowing(Stream<Finding> predictions) {
     return predictions
         .filter(isSuppressed.negate())
-        .filter(it -> !confirmations.covers(it))
+        .filter(it -> !confirmations.covers(it) || WitnessAttempts.isRacingAdd(it))
         .toList();
   }
 }

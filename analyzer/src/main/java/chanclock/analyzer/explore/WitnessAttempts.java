@@ -31,6 +31,11 @@ record WitnessAttempts(Pace pace, RecordedOrder order) {
     return attempt(target, order.leadingTo(predicted));
   }
 
+  /** Repeats the run that predicted the target, if its order is short enough. */
+  Optional<Attempt> recordedOrder(Finding target) {
+    return order.around(target).map(moves -> attempt(target, moves));
+  }
+
   /**
    * For an Add that races with a Wait, returns an attempt in which the Add goes first, if the run
    * had the Wait first. Repeating the run's order would prove nothing, because an edge that the

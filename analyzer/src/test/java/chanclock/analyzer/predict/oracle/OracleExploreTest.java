@@ -13,6 +13,8 @@ import java.util.Set;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The built product's --explore against the exhaustive interpreter, on generated programs. */
 @Tag("sweep")
@@ -61,6 +63,17 @@ class OracleExploreTest {
         runs);
     assertThat(failedSeeds).as("the seeds that failed").isEmpty();
     assertThat(claimed).as("programs whose orders were all covered").isPositive();
+  }
+
+  /**
+   * Each needs one rule: more stuck than predicted, or a racing Add in some order or beside a bug.
+   */
+  @ParameterizedTest
+  @ValueSource(ints = {95, 41, 57, 237})
+  void findsTheBugsOfProgramsThatAreEasyToMiss(int seed) throws IOException, InterruptedException {
+    Program program = Generator.program(seed);
+
+    assertThat(check(program, new Outcomes(program))).isEmpty();
   }
 
   private List<String> check(Program program, Outcomes outcomes)
