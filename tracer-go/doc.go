@@ -20,6 +20,7 @@
 //	goroutine.go            the state of a goroutine; go statements
 //	process.go              start-up, main and exit
 //	snapshot.go             the dump of all goroutines at the exit
+//	snapshot_request.go     the snapshot that analyze asks a running process for
 //	settle.go               the wait for the goroutines that tests leave behind
 //	watchdog.go             snapshots of a program or test that has stalled
 //	origin.go               the user's call behind a goroutine that untraced code starts
@@ -48,7 +49,7 @@
 //	atomic_functions.go, atomic_types.go, syncmap.go, pool.go
 //	                        the proxies that use sync variables
 //	cond.go, once.go, waitgroup.go, context.go, timer.go, signal.go, iter.go, reflect.go,
-//	testing.go, synctest.go, log.go
+//	testing.go, synctest.go, synctest_go127.go, log.go
 //	                        the proxies of the type or package that each is named after
 //	finalizer.go            the callbacks of SetFinalizer and AddCleanup
 //	testing_tree.go         the edges between a test and its subtests
@@ -57,6 +58,7 @@
 //	steering_access.go      telling it which objects an operation uses
 //	steering_select.go      a select's choice of case under it
 //	steering_failure.go     the line that fails a test
+//	steering_deadline.go    t.Deadline in a re-run
 //	library.go              the scheduling point before a call of the standard library
 //
 //	untraced_objects.go     channels and locks that are passed to untraced code

@@ -20,8 +20,9 @@ import (
 // A test runs its traced part in a child process, and reads the trace that it left.
 
 const (
-	childVariable = "CHANCLOCK_TEST_CHILD"
-	mainVariable  = "CHANCLOCK_TEST_MAIN"
+	childVariable    = "CHANCLOCK_TEST_CHILD"
+	mainVariable     = "CHANCLOCK_TEST_MAIN"
+	emulatorVariable = "CHANCLOCK_TEST_EMULATOR"
 )
 
 var isChild = os.Getenv(childVariable) != ""
@@ -71,7 +72,12 @@ func inChild(t *testing.T, body func(), environment ...string) run {
 	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
 	defer cancel()
 	pattern := "^" + strings.ReplaceAll(t.Name(), "/", "$/^") + "$"
-	command := exec.CommandContext(ctx, os.Args[0], "-test.run="+pattern, "-test.paniconexit0=false")
+	words := []string{os.Args[0], "-test.run=" + pattern, "-test.paniconexit0=false"}
+	// Under Wine, a Windows program starts another by itself.
+	if emulator := os.Getenv(emulatorVariable); emulator != "" && runtime.GOOS != "windows" {
+		words = slices.Insert(words, 0, emulator)
+	}
+	command := exec.CommandContext(ctx, words[0], words[1:]...)
 	command.Env = append(os.Environ(), childVariable+"=1", "CHANCLOCK_TRACE="+r.path, "GORACE=atexit_sleep_ms=0")
 	command.Env = append(command.Env, environment...)
 	var output bytes.Buffer

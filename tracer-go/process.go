@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"os"
 	"runtime/debug"
-	"slices"
 	"testing"
 	_ "unsafe" // For go:linkname.
 
@@ -29,24 +28,41 @@ func init() {
 	if !ok {
 		build = new(debug.BuildInfo)
 	}
+	isLaunched, isStandalone := program.Launched(programTable), program.Standalone(programTable)
 	// The tracer's own tests have no table, and may well measure coverage.
-	if programTable != "" && slices.Contains(build.Settings, debug.BuildSetting{Key: "-cover", Value: "true"}) {
-		refuse("this program was built with -cover, which compiles the original files and not the instrumented ones; build it without")
+	if programTable != "" && !isLaunched && !isStandalone {
+		checkBuiltByHand(build)
 	}
-	if path := program.EditedFile(programTable); path != "" {
-		refuse(path + " was edited since `chanclock instrument`; run that again")
-	}
-	if path := os.Getenv("CHANCLOCK_TRACE"); path == "" && program.Launched(programTable) {
+	if path := os.Getenv("CHANCLOCK_TRACE"); path == "" && isLaunched {
 		tracefile.Disable()
 	} else {
-		tracefile.Open(cmp.Or(path, "out.pb"), build.Path, programTable)
+		tracefile.Open(cmp.Or(path, "out.pb"), build.Path, buildSetting(build, "-tags"), programTable)
 	}
 	callstack.SetTraced(build.Main.Path, program.Packages(programTable))
 	startSteering()
 	mainGoroutine = newGoroutine()
 	mainGoroutine.start(&event{})
 	tracefile.CopyCrashReport()
-	startWatchdog()
+	startWatchdog(isStandalone)
+}
+
+// checkBuiltByHand ends a program that the user's own go command has not built from today's rewritten files.
+func checkBuiltByHand(build *debug.BuildInfo) {
+	if buildSetting(build, "-cover") == "true" {
+		refuse("this program was built with -cover, which compiles the original files and not the instrumented ones; give -cover to chanclock run, test or build instead")
+	}
+	if path := program.EditedFile(programTable); path != "" {
+		refuse(path + " was edited since `chanclock instrument`; run that again")
+	}
+}
+
+func buildSetting(build *debug.BuildInfo, key string) string {
+	for _, setting := range build.Settings {
+		if setting.Key == key {
+			return setting.Value
+		}
+	}
+	return ""
 }
 
 func refuse(reason string) {

@@ -25,6 +25,7 @@ func journalTest(tb testing.TB, inBubble bool) {
 	}
 	if steer.Scheduled {
 		interceptOutput(tb)
+		setTestDeadline(tb)
 	}
 	began := park.Nanotime()
 	tb.Cleanup(func() { steer.NoteResult(tb.Name(), began, tb.Failed()) })

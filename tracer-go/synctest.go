@@ -5,8 +5,11 @@ import (
 	"testing/synctest"
 	"time"
 
+	"chanclock/tracer/internal/goid"
+	"chanclock/tracer/internal/park"
 	"chanclock/tracer/internal/quiet"
 	"chanclock/tracer/internal/stackid"
+	"chanclock/tracer/internal/table"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -23,6 +26,39 @@ type bubble struct {
 type member struct {
 	g       *goroutine
 	covered uint64 // Its pc at the latest barrier.
+}
+
+// bubbles has those that traced code made, by the runtime's id.
+var bubbles = table.Table[quiet.Pointer[bubble]]{Expired: isOver}
+
+//go:norace
+func isOver(entry *quiet.Pointer[bubble]) bool { return entry.Load() == nil }
+
+// enclosingBubble asks the runtime, for a goroutine that untraced code started. It may return nil.
+//
+//go:norace
+func enclosingBubble() *bubble {
+	if !park.InBubble() {
+		return nil
+	}
+	if entry := bubbles.Find(uintptr(goid.Bubble()) + 1); entry != nil {
+		return entry.Load()
+	}
+	return nil
+}
+
+// register is called inside the bubble, and returns the entry to clear when that is over.
+//
+//go:norace
+func (b *bubble) register() *quiet.Pointer[bubble] {
+	return bubbles.At(uintptr(goid.Bubble())+1, func(entry *quiet.Pointer[bubble]) { entry.Store(b) })
+}
+
+//go:norace
+func forgetBubble(registered *quiet.Pointer[quiet.Pointer[bubble]]) {
+	if entry := registered.Load(); entry != nil {
+		entry.Store(nil)
+	}
 }
 
 //go:norace
@@ -113,8 +149,11 @@ func (site Synctest) Test(t *testing.T, f func(*testing.T)) {
 	t.Helper()
 	caller, b, stack := current(), new(bubble), stackid.Current()
 	defer b.awaitMembers(Site(site))
+	var entry quiet.Pointer[quiet.Pointer[bubble]]
+	defer forgetBubble(&entry)
 	synctest.Test(t, func(t *testing.T) {
 		t.Helper()
+		entry.Store(b.register())
 		startChild(caller, b, Site(site), stack)
 		beginTest(t, nil, 1, Site(site))
 		f(t)

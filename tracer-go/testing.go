@@ -69,15 +69,33 @@ func beginTest(tb testing.TB, parent *test, inBubble int64, site Site) {
 		journalTest(tb, inBubble != 0)
 	}
 	// The first clean-up runs last, and after all subtests.
-	tb.Cleanup(func() { t.end(site) })
+	tb.Cleanup(func() { t.end(site, resultOf(tb)) })
+}
+
+// The values of a TEST_END.
+const (
+	testPassed = iota
+	testFailed
+	testSkipped
+)
+
+func resultOf(tb testing.TB) int64 {
+	switch {
+	case tb.Failed():
+		return testFailed
+	case tb.Skipped():
+		return testSkipped
+	}
+	return testPassed
 }
 
 //go:norace
-func (t *test) end(site Site) {
+func (t *test) end(site Site, result int64) {
 	if callstack.Panicking() {
 		tracefile.SetEnding(tracefile.Panic, 2)
+		result = testFailed
 	}
-	recordOperation(&event{Kind: tracefile.TestEnd, Site: site})
+	recordOperation(&event{Kind: tracefile.TestEnd, Site: site, Value: result})
 	t.g = nil
 }
 

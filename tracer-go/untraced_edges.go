@@ -90,9 +90,7 @@ func startUntraced() *goroutine {
 	wakeWatchdog()
 	creatorID, byTesting := goid.Creator()
 	creator := findGoroutine(creatorID)
-	if creator != nil {
-		g.node = creator.bubble().newMember()
-	}
+	g.node = enclosingBubble().newMember()
 	if !byTesting {
 		g.startCallback(creator, nil)
 		return g

@@ -36,6 +36,7 @@ var watchdog struct {
 	isParked quiet.Int
 	// masksDeadlock is false if the tests' own timeout keeps Go from reporting one anyway.
 	masksDeadlock bool
+	reportsStalls bool
 
 	main         stall
 	activity     uint64
@@ -66,8 +67,11 @@ func (s *stall) isDue(g *goroutine) bool {
 	return true
 }
 
-func startWatchdog() {
-	if _, child := tracefile.Path(); child || tracefile.Stopped() || os.Getenv("CHANCLOCK_WATCH") == "" {
+// startWatchdog starts it for the launcher's first run. A binary of chanclock build has it too, but
+// only to answer requests.
+func startWatchdog(isStandalone bool) {
+	watchdog.reportsStalls = os.Getenv("CHANCLOCK_WATCH") != ""
+	if _, child := tracefile.Path(); child || tracefile.Stopped() || !watchdog.reportsStalls && !isStandalone {
 		return
 	}
 	watchdog.masksDeadlock = true
@@ -120,7 +124,11 @@ func watchdogMayBeRunning() bool {
 //go:norace
 func watch() {
 	snapshotLock.Lock()
-	goesOn := exiting.Load() == 0 && !tracefile.Stopped() && look()
+	goesOn := exiting.Load() == 0 && !tracefile.Stopped()
+	if goesOn {
+		answerRequest()
+		goesOn = look()
+	}
 	stays := watchdog.mainIsLeaked && watchdog.masksDeadlock && watchdog.isParked.Load() == 0
 	if stays {
 		watchdog.isParked.Store(1)
@@ -161,8 +169,8 @@ func look() (goesOn bool) {
 		watchdog.dormancies++
 		blocked = hasSetTimer.Load() != 0 && (blocked || bits.OnesCount(watchdog.dormancies) == 1)
 	}
-	if blocked || locked && !asleep && len(stalled) > 0 {
-		reportStall(stalled, asleep || locked)
+	if watchdog.reportsStalls && (blocked || locked && !asleep && len(stalled) > 0) {
+		writeStallSnapshot(stalled, asleep || locked, tracefile.AtStall, stallSuffix)
 	}
 	watchdog.nextLook = start + restFactor*(park.Nanotime()-start)
 	if givesWay {
@@ -227,11 +235,12 @@ func classify(stalled map[uint64]bool) (asleep, blocked, locked bool) {
 	return asleep, blocked, locked
 }
 
-// reportStall writes a snapshot if it is wanted anyway, or if the collector finds a stalled goroutine leaked.
+// writeStallSnapshot writes a snapshot if it is wanted anyway, or if the collector finds a stalled
+// goroutine leaked. A note beside the trace then says where the snapshot ends.
 //
 //go:norace
-func reportStall(stalled map[uint64]bool, wanted bool) {
-	s := tracefile.Snapshot{Occasion: tracefile.AtStall, LastTid: uint32(lastTid.Load()), LeaksMarked: dump.MarkLeaks()}
+func writeStallSnapshot(stalled map[uint64]bool, wanted bool, occasion tracefile.Occasion, noteSuffix string) {
+	s := tracefile.Snapshot{Occasion: occasion, LastTid: uint32(lastTid.Load()), LeaksMarked: dump.MarkLeaks()}
 	s.Dump = dump.Take()
 	for g := range dump.Text(s.Dump).Others {
 		wanted = wanted || stalled[g.ID()] && g.IsLeaked()
@@ -242,6 +251,6 @@ func reportStall(stalled map[uint64]bool, wanted bool) {
 	}
 	if prefix := tracefile.WriteSnapshot(&s); prefix > 0 {
 		path, _ := tracefile.Path()
-		os.WriteFile(path+stallSuffix, []byte(strconv.FormatInt(prefix, 10)+"\n"), 0o666)
+		os.WriteFile(path+noteSuffix, []byte(strconv.FormatInt(prefix, 10)+"\n"), 0o666)
 	}
 }

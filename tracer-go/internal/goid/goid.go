@@ -89,6 +89,16 @@ func Creator() (id uint64, byTesting bool) {
 	return leadingNumber(number), bytes.HasPrefix(function, []byte("testing."))
 }
 
+// Bubble returns the runtime's id of the caller's synctest bubble, or 0.
+//
+//go:norace
+func Bubble() uint64 {
+	var text [128]byte
+	header, _, _ := bytes.Cut(text[:runtime.Stack(text[:], false)], []byte("\n"))
+	_, number, _ := bytes.Cut(header, []byte("synctest bubble "))
+	return leadingNumber(number)
+}
+
 //go:norace
 func leadingNumber(text []byte) (number uint64) {
 	for _, digit := range text {

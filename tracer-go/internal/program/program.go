@@ -11,9 +11,10 @@ import (
 
 // Field numbers in trace.proto.
 const (
-	programRoot     = 1
-	programFiles    = 2
-	programLaunched = 4
+	programRoot       = 1
+	programFiles      = 2
+	programLaunched   = 4
+	programStandalone = 5
 
 	filePath    = 1
 	filePackage = 2
@@ -61,6 +62,11 @@ func Packages(program string) (paths []string) {
 
 // Launched reports whether the encoded Program was built by our own launcher.
 func Launched(program string) bool { return parse([]byte(program)).last(programLaunched).value != 0 }
+
+// Standalone reports whether the encoded Program was built by chanclock build.
+func Standalone(program string) bool {
+	return parse([]byte(program)).last(programStandalone).value != 0
+}
 
 func matches(path string, stamp message) bool {
 	info, err := os.Stat(path)

@@ -27,12 +27,15 @@ func Disable() { trace.stopped.Store(1) }
 
 // Open starts the trace at path, or in it if that is a folder. If it cannot, it
 // warns, and tracing has Stopped. program is an encoded Program.
-func Open(path, mainPackage, program string) {
+func Open(path, mainPackage, tags, program string) {
 	handle, child, err := create(path)
 	if err == nil {
 		trace.handle, trace.limit = handle, limitMB()<<20
 		opened.path, opened.child = handle.Name(), child
-		fields := appendBytes([]byte(preamble), 4, describeProcess(mainPackage, child))
+		if absolute, err := filepath.Abs(opened.path); err == nil { // The program may change its folder.
+			opened.path = absolute
+		}
+		fields := appendBytes([]byte(preamble), 4, describeProcess(mainPackage, tags))
 		err = trace.begin(appendBytes(fields, 5, program))
 	}
 	if err != nil {
@@ -51,16 +54,16 @@ func limitMB() int64 {
 	return defaultLimitMB
 }
 
-func describeProcess(mainPackage string, child bool) string {
+func describeProcess(mainPackage, tags string) string {
 	directory, _ := os.Getwd()
 	b := appendVarint(nil, 1<<3, uint64(os.Getpid()))
 	b = appendText(b, 2, runtime.Version())
 	b = appendText(b, 3, directory)
 	b = appendText(b, 4, mainPackage)
-	if child {
+	if opened.child {
 		b = appendVarint(b, 5<<3, 1)
 	}
-	return string(b)
+	return string(appendText(appendText(b, 6, opened.path), 7, tags))
 }
 
 // create returns an empty file that is this process's alone.

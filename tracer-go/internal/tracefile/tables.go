@@ -46,6 +46,7 @@ const (
 	_ // The launcher appends a crash report.
 	AllAsleep
 	AtLimit
+	OnRequest
 )
 
 // Snapshot mirrors the message of that name, with the dump that precedes it.

@@ -1,6 +1,7 @@
 package chanclock.trace;
 
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -27,6 +28,9 @@ public class ToolException extends RuntimeException {
   private static String reason(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file or folder";
+    }
+    if (cause instanceof CharacterCodingException) {
+      return "it is neither UTF-8 nor UTF-16, but perhaps in a legacy code page such as Windows-1252; save it as UTF-8";
     }
     if (cause instanceof AccessDeniedException) {
       return "permission denied";
