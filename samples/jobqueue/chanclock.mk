@@ -3,7 +3,7 @@
 CHANCLOCK ?= chanclock
 CHANCLOCK_PACKAGES ?= ./...
 CHANCLOCK_FLAGS ?=
-CHANCLOCK_RUNS ?= 100
+CHANCLOCK_RUNS ?=
 CHANCLOCK_BASELINE ?= $(wildcard chanclock-baseline.json)
 
 chanclock_options = $(if $(CHANCLOCK_BASELINE),--baseline "$(CHANCLOCK_BASELINE)") $(CHANCLOCK_FLAGS)
@@ -18,7 +18,7 @@ chanclock-test:
 
 # Run them many times under other schedules, side effects and all.
 chanclock-explore:
-	$(CHANCLOCK) test --explore=$(CHANCLOCK_RUNS) $(chanclock_options) $(CHANCLOCK_PACKAGES)
+	$(CHANCLOCK) test --explore$(addprefix =,$(CHANCLOCK_RUNS)) $(chanclock_options) $(CHANCLOCK_PACKAGES)
 
 # Write the reports. Only a failed test fails this target.
 chanclock-report:

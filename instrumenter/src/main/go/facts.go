@@ -111,4 +111,7 @@ type operand struct {
 	End         int  `json:"end"`
 	Values      int  `json:"values"`
 	UntypedBool bool `json:"untypedBool"`
+	// What is saved is the expression with this operator before it and these selectors after it.
+	Prefix string `json:"prefix,omitempty"`
+	Suffix string `json:"suffix,omitempty"`
 }

@@ -70,12 +70,47 @@ func (d *describer) addCallee(l *launch, call *ast.CallExpr) error {
 		}
 		return nil
 	case isMethod && method.Signature().TypeParams().Len() > 0:
-		return errors.New("it calls a generic method")
+		return d.addReceiver(l, callee, method)
 	case isMethod && slices.ContainsFunc(call.Args, func(arg ast.Expr) bool { return d.pointerAsUintptr(arg) != nil }):
 		return errors.New("it passes a pointer to a method as a uintptr")
 	}
 	l.Operands = append(l.Operands, d.operand(call.Fun))
 	l.MayBeNil = !isMethod && len(call.Args) == 0 && d.isPredeclared("nil", call.Pos())
+	return nil
+}
+
+// addReceiver saves the receiver of a generic method, since that has no value until it is instantiated.
+func (d *describer) addReceiver(l *launch, callee ast.Expr, method *types.Func) error {
+	switch indexed := callee.(type) {
+	case *ast.IndexExpr:
+		callee = indexed.X
+	case *ast.IndexListExpr:
+		callee = indexed.X
+	}
+	selector, _ := ast.Unparen(callee).(*ast.SelectorExpr)
+	selection := d.info.Selections[selector]
+	if selection == nil || selection.Kind() == types.MethodExpr {
+		return nil
+	}
+	receiver, holder := d.operand(selector.X), d.info.TypeOf(selector.X)
+	for _, index := range selection.Index()[:len(selection.Index())-1] {
+		if pointer, ok := holder.Underlying().(*types.Pointer); ok {
+			holder = pointer.Elem()
+		}
+		field := holder.Underlying().(*types.Struct).Field(index)
+		if !field.Exported() && field.Pkg() != d.pkg {
+			return errors.New("it calls a generic method of an embedded field that it cannot name")
+		}
+		receiver.Suffix, holder = receiver.Suffix+"."+field.Name(), field.Type()
+	}
+	_, isPointer := holder.Underlying().(*types.Pointer)
+	_, wantsPointer := method.Signature().Recv().Type().Underlying().(*types.Pointer)
+	if wantsPointer && !isPointer {
+		receiver.Prefix = "&"
+	} else if isPointer && !wantsPointer {
+		receiver.Prefix = "*"
+	}
+	l.Operands = append(l.Operands, receiver)
 	return nil
 }
 

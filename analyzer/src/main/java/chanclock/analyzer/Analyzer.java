@@ -140,7 +140,8 @@ public final class Analyzer {
             blocking.blocked(),
             warnings(trace, pairs, prediction),
             trace.isPartial())
-        .withHazards(hazards.found(), hazards.clues());
+        .withHazards(hazards.found(), hazards.clues())
+        .with(TestResults.of(trace));
   }
 
   private static List<String> warnings(Trace trace, PairCounter pairs, Prediction prediction) {
@@ -161,6 +162,16 @@ public final class Analyzer {
       warnings.add(
           "chanclock ended %s because a test was stuck, so its later tests did not run"
               .formatted(trace.process().getMainPackage()));
+    }
+    if (trace.status().getEnding() == Status.Ending.STILL_RUNNING) {
+      warnings.add(
+          "%s: process %d is still running, so this is the run so far%s"
+              .formatted(
+                  trace.name(),
+                  trace.process().getPid(),
+                  trace.snapshot().isFinal()
+                      ? ""
+                      : "; it did not say which goroutines can never wake, as a binary of `chanclock build` does"));
     }
     if (!pairs.isExact()) {
       warnings.add(

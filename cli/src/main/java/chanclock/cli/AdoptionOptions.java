@@ -4,6 +4,7 @@ import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.suppress.Baseline;
 import chanclock.analyzer.suppress.Suppressor;
+import chanclock.cli.launch.Interrupts;
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Program;
 import java.nio.file.Path;
@@ -24,7 +25,7 @@ final class AdoptionOptions {
       defaultValue = "possible",
       description =
           "Fail on findings at least this certain: ${COMPLETION-CANDIDATES}. Default: possible."
-              + " With hazard, hazards fail too.")
+              + " With hazard, hazards fail too; with partial, a run that is not complete.")
   private List<FailOn> failOn;
 
   @Option(
@@ -56,10 +57,11 @@ final class AdoptionOptions {
 
   private Suppressor suppressor;
   private Baseline baseline;
+  private Optional<Baseline> newBaseline = Optional.empty();
 
   /** Reads the baseline. Call it before the user's program runs, so that a bad file fails early. */
   void load(Console console) {
-    allowed.forEach(AdoptionOptions::checkKindOrCause);
+    allowed.forEach(word -> checkKindOrCause("--allow", word));
     suppressor =
         new Suppressor(
             excluded.stream().map(it -> ExcludedPackages.matching(it, console.here())).toList());
@@ -80,15 +82,38 @@ final class AdoptionOptions {
     return suppressor.hides(report, baseline);
   }
 
-  /** Writes the new baseline if one was asked for, and returns the report to publish. */
-  Report apply(Report report, Console console) {
-    Baseline accepted = baseline;
-    if (newBaselineFile.isPresent()) {
-      accepted = baseline.plus(suppressor.accept(report));
-      OutputFiles.write(newBaselineFile.get(), accepted.toJson(), console);
-      console.say("wrote the baseline " + newBaselineFile.get());
+  /**
+   * Applies the suppressions, among them the baseline that is to be written.
+   *
+   * @param leastExitCode what the command comes to without any finding
+   */
+  Verdict judge(Report merged, int leastExitCode) {
+    // Without all of the work, a new baseline would lose entries.
+    if (newBaselineFile.isPresent()
+        && leastExitCode != ExitCode.TOOL_FAILED
+        && !Interrupts.wasInterrupted()) {
+      newBaseline = Optional.of(baseline.plus(suppressor.accept(merged)));
     }
-    return suppressor.apply(report, accepted);
+    Report report = suppressor.apply(merged, newBaseline.orElse(baseline));
+    List<Finding> failing = report.findingsAndHazards().stream().filter(this::fails).toList();
+    boolean fails =
+        !failing.isEmpty() || (failOn.contains(FailOn.PARTIAL) && !report.status().complete());
+    return new Verdict(
+        report,
+        failing,
+        Math.max(
+            leastExitCode, fails ? ExitCode.FINDING_OR_FAILED_PROGRAM : ExitCode.NOTHING_FOUND));
+  }
+
+  /** Writes the baseline that {@link #judge} has made, and returns what to tell the user. */
+  Optional<String> saveBaseline(Console console) {
+    newBaseline.ifPresent(
+        it -> OutputFiles.write(newBaselineFile.orElseThrow(), it.toJson(), console));
+    return newBaselineFile.map(
+        file ->
+            newBaseline.isPresent()
+                ? "wrote the baseline " + file
+                : "did not write the baseline " + file + ", because some of the work is missing");
   }
 
   boolean fails(Finding finding) {
@@ -107,11 +132,11 @@ final class AdoptionOptions {
     return Stream.concat(baselineFile.stream(), newBaselineFile.stream()).toList();
   }
 
-  private static void checkKindOrCause(String word) {
+  static void checkKindOrCause(String source, String word) {
     if (!Finding.labels().contains(word)) {
       throw new ToolException(
-          "--allow %s: no such kind or cause; %s`chanclock explain` lists them"
-              .formatted(word, Typos.suggestion(word, Finding.labels())));
+          "%s %s: no such kind or cause; %s`chanclock explain` lists them"
+              .formatted(source, word, Typos.suggestion(word, Finding.labels())));
     }
   }
 

@@ -3,6 +3,8 @@ package chanclock.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
@@ -32,7 +34,7 @@ record Console(Stream out, Stream err, Path here) {
     boolean dumb = "dumb".equals(System.getenv("TERM"));
     String terminals = dumb ? "" : System.getProperty("chanclock.terminals", "");
     return new Console(
-        stream(System.out, terminals.contains("out")),
+        stream(new FileOutputStream(FileDescriptor.out), terminals.contains("out")),
         stream(System.err, terminals.contains("err")),
         workingFolder());
   }

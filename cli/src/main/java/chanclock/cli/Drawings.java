@@ -28,7 +28,7 @@ final class Drawings {
     HtmlReport.write(report, views, out);
   }
 
-  void writePerfetto(Writer out) throws IOException {
-    PerfettoTrace.write(traces, out);
+  void writePerfetto(Report report, Writer out) throws IOException {
+    PerfettoTrace.write(traces, report.status(), out);
   }
 }

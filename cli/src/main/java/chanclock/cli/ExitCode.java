@@ -7,4 +7,11 @@ final class ExitCode {
   static final int TOOL_FAILED = 2;
 
   private ExitCode() {}
+
+  static int of(boolean toolFailed, boolean programFailed) {
+    if (toolFailed) {
+      return TOOL_FAILED;
+    }
+    return programFailed ? FINDING_OR_FAILED_PROGRAM : NOTHING_FOUND;
+  }
 }

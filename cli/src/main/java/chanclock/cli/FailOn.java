@@ -13,14 +13,19 @@ enum FailOn {
   POSSIBLE,
   UNCONFIRMED,
   /** Hazards fail it too. This is no certainty, so the one beside it, or the default, holds. */
-  HAZARD;
+  HAZARD,
+  /** So does a run that is not complete, such as one with a partial trace. */
+  PARTIAL;
 
   static boolean covers(List<FailOn> chosen, Finding finding) {
     if (finding.kind().isHazard()) {
       return chosen.contains(HAZARD);
     }
     FailOn least =
-        chosen.stream().filter(it -> it != HAZARD).max(Comparator.naturalOrder()).orElse(POSSIBLE);
+        chosen.stream()
+            .filter(it -> it != HAZARD && it != PARTIAL)
+            .max(Comparator.naturalOrder())
+            .orElse(POSSIBLE);
     return least.compareTo(valueOf(finding.certainty().name())) >= 0;
   }
 

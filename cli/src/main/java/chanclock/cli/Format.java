@@ -12,6 +12,7 @@ enum Format {
   JSON(".json"),
   SARIF(".sarif"),
   HTML(".html"),
+  JUNIT(".xml"),
   PERFETTO(".perfetto.json");
 
   private final String suffix;

@@ -4,6 +4,7 @@ import chanclock.cli.launch.GoArguments;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Stack;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
@@ -29,7 +30,7 @@ final class GoArgumentSplitter implements CommandLine.IParameterPreprocessor {
       OptionSpec option = verbatim ? null : command.optionsMap().get(word.split("=", 2)[0]);
       if (option == null) {
         if (!verbatim) {
-          refuseTypo(word, command);
+          refuseTypo(word, command, forGo.stream().allMatch(it -> it.startsWith("-")));
         }
         verbatim |= GoArguments.endsFlags(word);
         forGo.add(word);
@@ -51,18 +52,32 @@ final class GoArgumentSplitter implements CommandLine.IParameterPreprocessor {
     for (int i = ours.size() - 1; i >= 0; i--) {
       arguments.push(ours.get(i));
     }
-    ((LaunchCommand) command.userObject()).setGoArguments(forGo);
+    ((TakesGoArguments) command.userObject()).setGoArguments(forGo);
     return false;
   }
 
+  /** Our option of that name, if the word has one dash and is no flag of go's. */
+  static Optional<String> withTwoDashes(String word, CommandSpec command) {
+    return Optional.of("-" + word.split("=", 2)[0])
+        .filter(option -> option.matches("--\\w.*") && !GoArguments.isGoFlag(word))
+        .filter(command.optionsMap()::containsKey);
+  }
+
   /** Any other flag may be one that the user's tests define. */
-  private static void refuseTypo(String word, CommandSpec command) {
+  private static void refuseTypo(String word, CommandSpec command, boolean isBeforePackage) {
     String typed = word.split("=", 2)[0];
     if (typed.matches("-(explore|confirm|include|replay)")) {
       throw new ParameterException(
           command.commandLine(),
           "did you mean -%s? chanclock's options have two dashes; a test's own flag of that name goes after -args"
               .formatted(typed));
+    }
+    if (isBeforePackage
+        && !(command.userObject() instanceof TestCommand)
+        && withTwoDashes(word, command).isPresent()) {
+      throw new ParameterException(
+          command.commandLine(),
+          "did you mean -%s? chanclock's options have two dashes".formatted(typed));
     }
     if (typed.startsWith("--")
         && !GoArguments.isGoFlag(typed)

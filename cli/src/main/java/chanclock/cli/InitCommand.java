@@ -15,7 +15,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "init",
-    description = "Write chanclock.mk, with make targets to include. It overwrites nothing.",
+    description =
+        "Write chanclock.conf for the repository's options, and chanclock.mk with make targets. It overwrites nothing.",
     footer = {
       "%nExample:",
       "  chanclock init",
@@ -36,9 +37,19 @@ final class InitCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Path file = folder.resolve(NAME).normalize();
     PrintWriter out = console.out().writer();
-    try (InputStream template = InitCommand.class.getResourceAsStream(NAME)) {
+    // The settings are meant to be edited, so a file that differs is no fault.
+    if (Files.notExists(folder.resolve(SettingsFile.NAME))) {
+      write(SettingsFile.NAME, out);
+    }
+    write(NAME, out);
+    out.println("Add `include " + NAME + "` to your Makefile, and run `make chanclock-test`.");
+    return ExitCode.NOTHING_FOUND;
+  }
+
+  private void write(String name, PrintWriter out) {
+    Path file = folder.resolve(name).normalize();
+    try (InputStream template = InitCommand.class.getResourceAsStream(name)) {
       byte[] content = template.readAllBytes();
       if (Files.isRegularFile(file) && Arrays.equals(Files.readAllBytes(file), content)) {
         out.println(file + " is up to date.");
@@ -52,7 +63,5 @@ final class InitCommand implements Callable<Integer> {
     } catch (IOException e) {
       throw ToolException.cannot("write", file, e);
     }
-    out.println("Add `include " + NAME + "` to your Makefile, and run `make chanclock-test`.");
-    return ExitCode.NOTHING_FOUND;
   }
 }

@@ -7,6 +7,7 @@ import chanclock.instrumenter.Instrumenter;
 import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoPackage;
 import chanclock.instrumenter.toolchain.GoTool;
+import chanclock.trace.ToolException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,6 +60,10 @@ final class InstrumentCommand implements Callable<Integer> {
     List<String> files = oneFile ? List.of(path.getFileName().toString()) : List.of();
     List<String> flags = tags.isEmpty() ? List.of() : List.of("-tags=" + tags);
     GoTool go = GoTool.in(oneFile ? path.getParent() : path);
+    if (GoFlags.measuresCoverage(go.flags())) {
+      throw new ToolException(
+          "-cover in GOFLAGS: go would build the original files, so nothing would be traced; `chanclock test` can measure coverage");
+    }
     InstrumentRequest request =
         new InstrumentRequest(
             files, include.patterns, flags, InstrumentRequest.Tests.ALSO, Optional.empty());
@@ -72,7 +77,10 @@ final class InstrumentCommand implements Callable<Integer> {
     Optional<String> program = oneFile ? Optional.of(files.get(0)) : mainPackage(result, path);
     List<String> command = new ArrayList<>(List.of("go", program.isPresent() ? "run" : "test"));
     command.addAll(flags);
-    command.addAll(List.of("-overlay", Instrumented.LOCAL_OVERLAY));
+    // A read-only folder has no overlay of its own.
+    boolean isLocal = result.overlay().getParent().getParent().equals(go.directory());
+    command.addAll(
+        List.of("-overlay", isLocal ? Instrumented.LOCAL_OVERLAY : result.overlay().toString()));
     command.addAll(program.map(List::of).orElse(List.of("-count=1", allPackages(go))));
 
     PrintWriter out = console.out().writer();

@@ -2,14 +2,19 @@ package chanclock.cli;
 
 import chanclock.analyzer.explore.Campaign;
 import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.result.Report;
 import chanclock.analyzer.steering.ScheduleFile;
+import chanclock.cli.events.TestEventStream;
 import chanclock.cli.launch.GoArguments;
+import chanclock.cli.launch.KeptTrace;
 import chanclock.cli.launch.Launch;
 import chanclock.cli.launch.Scratch;
 import chanclock.cli.launch.Shard;
+import chanclock.cli.launch.TestLaunch;
 import chanclock.cli.rerun.Budget;
 import chanclock.cli.rerun.Proofs;
 import chanclock.instrumenter.toolchain.GoTool;
+import chanclock.trace.ToolException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -22,7 +27,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What {@code run} and {@code test} share: instrument, run, analyze, report. */
-abstract class LaunchCommand implements Callable<Integer> {
+abstract class LaunchCommand implements Callable<Integer>, TakesGoArguments {
   private final Console console;
   private List<String> goArguments = List.of();
 
@@ -43,7 +48,8 @@ abstract class LaunchCommand implements Callable<Integer> {
     this.console = console;
   }
 
-  void setGoArguments(List<String> arguments) {
+  @Override
+  public void setGoArguments(List<String> arguments) {
     goArguments = arguments;
   }
 
@@ -65,6 +71,7 @@ abstract class LaunchCommand implements Callable<Integer> {
   public Integer call() {
     GoArguments typed = parse(goArguments);
     Budget budget = reruns.budget();
+    checkSizeCap();
     reports.check(console);
     keptTrace
         .filter(path -> !Files.isDirectory(path))
@@ -76,46 +83,96 @@ abstract class LaunchCommand implements Callable<Integer> {
     boolean dividesExploration = reruns.explores() && hasFewPackages(shard.value, go, typed);
     GoArguments arguments = dividesExploration ? typed : share(shard.value, go, typed);
     if (arguments.packages().isEmpty()) {
-      console.say("no package is left for this shard");
-      reports.publish(Reports.merge(List.of()), console, console.err());
-      return ExitCode.NOTHING_FOUND;
+      boolean isQuiet = printsTestEvents(go, arguments);
+      if (!isQuiet) {
+        console.say("no package is left for this shard");
+      }
+      Verdict empty =
+          reports.adoption.judge(inShard(Reports.merge(List.of())), ExitCode.NOTHING_FOUND);
+      return reports.publish(empty, isQuiet, console, console.err());
     }
+    Optional<TestEventStream> events =
+        Optional.of(new TestEventStream(console.out().writer()))
+            .filter(it -> schedule.isEmpty() && printsTestEvents(go, arguments));
     try (Scratch scratch = new Scratch()) {
       Launch launch =
           console.during(
               "instrumenting and building",
               () -> prepare(go, arguments, include.patterns, scratch.folder("overlay")));
-      Investigation runs =
-          new Investigation(
-              console,
-              launch,
-              scratch,
-              proofs(launch),
-              reports,
-              search.limit,
-              keptTrace.map(console::resolve));
-      Investigation.Result result;
-      if (schedule.isPresent()) {
-        result =
-            runs.replay(console.resolve(reruns.replay.orElseThrow()), schedule.get(), reruns.debug);
-      } else if (reruns.reruns()) {
-        result = runs.runAndRerun(settings(dividesExploration ? shard.value : Shard.WHOLE), budget);
-      } else {
-        result = runs.runOnce();
+      Optional<KeptTrace> kept = keptTrace.map(console::resolve).map(KeptTrace::new);
+      try {
+        Investigation runs =
+            new Investigation(
+                console, launch, scratch, proofs(launch), reports, search.limit, kept, events);
+        Investigation.Result result;
+        if (schedule.isPresent()) {
+          result =
+              runs.replay(
+                  console.resolve(reruns.replay.orElseThrow()), schedule.get(), reruns.debug);
+        } else if (reruns.reruns()) {
+          result =
+              runs.runAndRerun(settings(dividesExploration ? shard.value : Shard.WHOLE), budget);
+        } else {
+          result = runs.runOnce();
+        }
+        return conclude(launch, arguments, result, events);
+      } finally {
+        events.ifPresent(TestEventStream::abandon);
+        kept.ifPresent(KeptTrace::close);
       }
-      return conclude(launch, result);
     }
   }
 
-  private int conclude(Launch launch, Investigation.Result result) {
-    boolean found = reports.publish(result.report(), console, console.err());
-    if (!launch.instrumented().buildErrors().isEmpty()) {
-      console.say("some packages do not build, and were not tested");
-      return ExitCode.TOOL_FAILED;
+  /** Whether go's output is the stream of {@code go test -json}. */
+  boolean printsTestEvents(GoTool go, GoArguments arguments) {
+    return false;
+  }
+
+  /** The tracer would only warn, and go test hides the output of a package that passes. */
+  private static void checkSizeCap() {
+    String cap = System.getenv().getOrDefault("CHANCLOCK_MAX_MB", "");
+    if (!cap.matches("(0*[1-9]\\d{0,8})?")) {
+      throw new ToolException(
+          "CHANCLOCK_MAX_MB="
+              + cap
+              + ": it must be a positive whole number of megabytes, such as 512");
     }
-    return found || result.programFailed()
-        ? ExitCode.FINDING_OR_FAILED_PROGRAM
-        : ExitCode.NOTHING_FOUND;
+  }
+
+  private int conclude(
+      Launch launch,
+      GoArguments arguments,
+      Investigation.Result result,
+      Optional<TestEventStream> events) {
+    boolean isBroken = !launch.instrumented().buildErrors().isEmpty();
+    Verdict verdict =
+        reports.adoption.judge(
+            inShard(result.report()), ExitCode.of(isBroken, result.programFailed()));
+    events.ifPresent(stream -> reports.finish(stream, verdict, console));
+    // Tools that read the stream take each line on stderr for an error.
+    boolean isQuiet =
+        events.isPresent()
+            && verdict.failing().isEmpty()
+            && (verdict.exitCode() == ExitCode.NOTHING_FOUND || result.programFailed());
+    int exitCode = reports.publish(verdict, isQuiet, console, console.err());
+    if (isBroken && !isQuiet) {
+      console.say("some packages do not build, and were not tested");
+    }
+    if (result.programFailed() && launch instanceof TestLaunch) {
+      arguments.rest().stream()
+          .takeWhile(word -> !GoArguments.endsFlags(word))
+          .flatMap(word -> GoArgumentSplitter.withTwoDashes(word, command).stream())
+          .forEach(
+              option ->
+                  console.say(
+                      "%s went to the tests; did you mean %s?"
+                          .formatted(option.substring(1), option)));
+    }
+    return exitCode;
+  }
+
+  private Report inShard(Report report) {
+    return report.with(report.status().inShard(shard.value.number() + "/" + shard.value.count()));
   }
 
   private Campaign.Settings settings(Shard guesses) {

@@ -4,6 +4,7 @@ import chanclock.cli.launch.Interrupts;
 import chanclock.trace.ToolException;
 import java.io.UncheckedIOException;
 import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -25,7 +26,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   /** The commands that work without the other commands being registered with picocli. */
-  private static final Set<String> SELF_CONTAINED = Set.of("run", "test", "instrument", "analyze");
+  private static final Set<String> SELF_CONTAINED =
+      Set.of("run", "test", "build", "instrument", "analyze");
 
   private Main() {}
 
@@ -42,13 +44,28 @@ public final class Main {
 
   static int run(Console console, String... arguments) {
     try {
-      return commands(console, arguments).execute(arguments);
-    } catch (OutOfMemoryError | StackOverflowError e) {
+      return execute(commands(console, arguments), List.of(arguments), console);
+    } catch (ToolException | InvalidPathException | OutOfMemoryError | StackOverflowError e) {
       return fail(console, e);
     } finally {
       console.out().writer().flush();
       console.err().writer().flush();
     }
+  }
+
+  /** Puts the repository's settings after the command's name. */
+  private static int execute(CommandLine commands, List<String> typed, Console console) {
+    CommandLine command = typed.isEmpty() ? null : commands.getSubcommands().get(typed.get(0));
+    List<SettingsFile.Setting> settings =
+        command == null
+            ? List.of()
+            : SettingsFile.forCommand(
+                command.getCommandSpec(), typed.subList(1, typed.size()), console);
+    List<String> words = new ArrayList<>(typed);
+    settings.forEach(setting -> words.add(1, setting.option() + "=" + setting.value()));
+    return commands
+        .setParameterExceptionHandler((e, unused) -> badUsage(console, e, settings))
+        .execute(words.toArray(String[]::new));
   }
 
   private static CommandLine commands(Console console, String... arguments) {
@@ -57,6 +74,7 @@ public final class Main {
         List.of(
             new RunCommand(console),
             new TestCommand(console),
+            new BuildCommand(console),
             new InstrumentCommand(console),
             new AnalyzeCommand(console),
             new MergeCommand(console),
@@ -85,7 +103,6 @@ public final class Main {
         .setErr(console.err().writer())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
-        .setParameterExceptionHandler((e, typed) -> badUsage(console, e))
         .setExecutionExceptionHandler((e, command, parsed) -> fail(console, e));
   }
 
@@ -93,9 +110,16 @@ public final class Main {
     return command.getClass().getAnnotation(Command.class).name();
   }
 
-  private static int badUsage(Console console, ParameterException e) {
+  private static int badUsage(
+      Console console, ParameterException e, List<SettingsFile.Setting> settings) {
     CommandLine command = e.getCommandLine();
-    console.say(e.getMessage());
+    String place =
+        settings.stream()
+            .filter(it -> command.getCommandSpec().findOption(it.option()).equals(e.getArgSpec()))
+            .map(it -> it.place() + ": ")
+            .findFirst()
+            .orElse("");
+    console.say(place + e.getMessage());
     if (e instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()) {
       String typed = unmatched.getUnmatched().get(0).split("=", 2)[0];
       Typos.nearest(typed, command.getCommandSpec().optionsMap().keySet())

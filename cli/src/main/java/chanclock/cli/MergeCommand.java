@@ -1,8 +1,10 @@
 package chanclock.cli;
 
 import chanclock.analyzer.merge.Reports;
+import chanclock.analyzer.merge.Shards;
 import chanclock.analyzer.report.JsonReportReader;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.trace.ToolException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -42,11 +44,21 @@ final class MergeCommand implements Callable<Integer> {
     }
     // A file that is named twice counts once.
     Map<Path, Report> parts = new LinkedHashMap<>();
+    Map<String, String> shards = new LinkedHashMap<>();
     for (Path input : inputs) {
-      parts.put(console.resolve(input), JsonReportReader.read(input, console.here()));
+      Report part = JsonReportReader.read(input, console.here());
+      if (parts.put(console.resolve(input), part) == null) {
+        shards.put(input.toString(), part.status().shard());
+      }
     }
-    return reports.publish(Reports.merge(List.copyOf(parts.values())), console, console.out())
-        ? ExitCode.FINDING_OR_FAILED_PROGRAM
-        : ExitCode.NOTHING_FOUND;
+    Report merged = Reports.merge(List.copyOf(parts.values()));
+    List<String> problems = Shards.problems(shards);
+    RunStatus status = problems.isEmpty() ? merged.status() : merged.status().incomplete();
+    int leastExitCode =
+        ExitCode.of(
+            !problems.isEmpty() || !status.failedBuilds().isEmpty(),
+            !status.failedTests().isEmpty());
+    return reports.publish(
+        merged.with(status).plusWarnings(problems), leastExitCode, console, console.out());
   }
 }

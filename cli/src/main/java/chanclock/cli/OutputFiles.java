@@ -38,7 +38,9 @@ final class OutputFiles {
   static void print(Content content, Console.Stream terminal) {
     try {
       content.writeTo(terminal.writer());
-      terminal.writer().flush();
+      if (terminal.writer().checkError()) { // It flushes, too.
+        throw new IOException("the stream is closed or its disk is full");
+      }
     } catch (IOException e) {
       throw ToolException.cannot("write", TERMINAL, e);
     }

@@ -1,18 +1,23 @@
 package chanclock.cli;
 
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.report.JUnitReport;
 import chanclock.analyzer.report.JsonReport;
 import chanclock.analyzer.report.SarifReport;
 import chanclock.analyzer.report.Style;
 import chanclock.analyzer.report.TextReport;
+import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Report;
 import chanclock.cli.OutputFiles.Content;
+import chanclock.cli.events.TestEventStream;
 import chanclock.trace.ToolException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -109,26 +114,64 @@ final class ReportOptions {
         .anyMatch(i -> output(i).equals(OutputFiles.TERMINAL) && wanted.get(i) != Format.TEXT);
   }
 
+  /** Judges a report and writes it, and returns the exit code. */
+  int publish(Report merged, int leastExitCode, Console console, Console.Stream terminal) {
+    return publish(adoption.judge(merged, leastExitCode), false, console, terminal);
+  }
+
   /**
-   * Writes the reports, and returns whether there is a finding or hazard that fails the command.
+   * Writes the reports and then the baseline, and returns the exit code.
+   *
+   * @param isQuiet nothing goes to the terminal unless an option asks for it
    */
-  boolean publish(Report merged, Console console, Console.Stream terminal) {
-    Report report = adoption.apply(merged, console);
+  int publish(Verdict verdict, boolean isQuiet, Console console, Console.Stream terminal) {
+    Report report = verdict.report();
     List<Format> wanted = wanted();
+    List<ToolException> failures = new ArrayList<>();
+    boolean isShown = false;
     for (int i = 0; i < wanted.size(); i++) {
-      Format format = wanted.get(i);
-      if (output(i).equals(OutputFiles.TERMINAL)) {
-        OutputFiles.print(
-            content(report, format, console, new Style(terminal.wantsColour())), terminal);
-      } else {
-        OutputFiles.write(output(i), content(report, format, console, Style.PLAIN), console);
+      boolean toTerminal = output(i).equals(OutputFiles.TERMINAL);
+      Style style = new Style(toTerminal && terminal.wantsColour());
+      try {
+        if (!toTerminal) {
+          OutputFiles.write(output(i), content(report, wanted.get(i), console, style), console);
+        } else if (!isQuiet || !formats.isEmpty() || !outputs.isEmpty()) {
+          OutputFiles.print(content(report, wanted.get(i), console, style), terminal);
+          isShown = true;
+        }
+      } catch (ToolException e) {
+        failures.add(e);
       }
     }
-    if (wanted.size() == outputs.size() && !outputs.contains(OutputFiles.TERMINAL)) {
-      text(console, new Style(console.err().wantsColour()))
-          .writeBrief(report, console.err().writer());
+    TextReport text = text(console, new Style(console.err().wantsColour()));
+    if (!failures.isEmpty()) {
+      if (!isShown) {
+        text.write(report, console.err().writer());
+      }
+      failures.forEach(failure -> console.say(failure.getMessage()));
+      return ExitCode.TOOL_FAILED;
     }
-    return report.findingsAndHazards().stream().anyMatch(adoption::fails);
+    adoption.saveBaseline(console).filter(message -> !isQuiet).ifPresent(console::say);
+    if (!isShown && !isQuiet) {
+      text.writeBrief(report, console.err().writer());
+    }
+    return verdict.exitCode();
+  }
+
+  /**
+   * Ends the stream of {@code go test -json}, with each failing finding as a failure of its test.
+   */
+  void finish(TestEventStream events, Verdict verdict, Console console) {
+    Report report = verdict.report();
+    TextReport text = text(console, Style.PLAIN);
+    Map<Finding, String> failing = new LinkedHashMap<>();
+    verdict.failing().forEach(it -> failing.put(it, text.describe(it, report.root())));
+    StringWriter rest = new StringWriter();
+    if (failing.isEmpty()
+        && !(report.findingsAndHazards().isEmpty() && report.warnings().isEmpty())) {
+      text.write(report, new PrintWriter(rest));
+    }
+    events.finish(failing, report.status(), rest.toString());
   }
 
   private Path output(int index) {
@@ -141,7 +184,9 @@ final class ReportOptions {
       case JSON -> printed(out -> JsonReport.write(report, out));
       case SARIF -> printed(out -> new SarifReport(Main.Version.number()).write(report, out));
       case HTML -> printed(out -> drawings.writeHtml(report, out));
-      case PERFETTO -> drawings::writePerfetto;
+      case JUNIT ->
+          printed(out -> new JUnitReport(text(console, style), adoption::fails).write(report, out));
+      case PERFETTO -> out -> drawings.writePerfetto(report, out);
     };
   }
 

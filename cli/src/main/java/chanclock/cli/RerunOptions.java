@@ -5,11 +5,8 @@ import chanclock.trace.ToolException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.Optional;
-import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.TypeConversionException;
 
 /** The options that run the program more than once. */
 final class RerunOptions {
@@ -44,7 +41,7 @@ final class RerunOptions {
       names = "--budget",
       paramLabel = "TIME",
       converter = GoDuration.class,
-      description = "Start no re-run after this long, such as 90s or 1h30m.")
+      description = "Start no re-run after this long, such as 500ms, 90s or 1.5h.")
   private Duration budget;
 
   @Option(
@@ -92,17 +89,5 @@ final class RerunOptions {
     }
     return new Budget(
         explore.orElse(1), Optional.ofNullable(budget).map(Instant.now()::plus), jobs);
-  }
-
-  /** Reads a length of time as Go writes it. */
-  static final class GoDuration implements ITypeConverter<Duration> {
-    @Override
-    public Duration convert(String text) {
-      try {
-        return Duration.parse("PT" + text);
-      } catch (DateTimeParseException e) {
-        throw new TypeConversionException("'" + text + "' is not a time such as 90s or 1h30m");
-      }
-    }
   }
 }

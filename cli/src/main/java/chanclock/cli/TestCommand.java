@@ -5,6 +5,7 @@ import chanclock.cli.launch.Launch;
 import chanclock.cli.launch.PackageShares;
 import chanclock.cli.launch.Shard;
 import chanclock.cli.launch.TestLaunch;
+import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,6 +43,11 @@ final class TestCommand extends LaunchCommand {
         && PackageShares.of(new Shard(machine.count(), machine.count()), go, arguments)
             .packages()
             .isEmpty();
+  }
+
+  @Override
+  boolean printsTestEvents(GoTool go, GoArguments arguments) {
+    return GoFlags.isSet(go.withDefaults(arguments.flags()), "json");
   }
 
   @Override

@@ -60,11 +60,33 @@ class BadInputIT {
   void flagsThatCannotWork() {
     Sandbox project = Sandbox.module(folder).withCase("clean/done_then_close");
 
-    project.sh("chanclock test -coverprofile c.out").refuses("-coverprofile", "coverage");
     project.with("GOFLAGS", "-cover").sh("instrument").refuses("-cover in GOFLAGS");
     project.sh("chanclock run --fromat json .").refuses("--fromat", "--format");
     project.sh("chanclock run --output no/such/r.json .").refuses("no/such/r.json", "folder");
     project.sh("chanclock run --output main.go .").refuses("main.go", "Go source");
     project.sh("chanclock analyse").refuses("analyse", "chanclock analyze");
+  }
+
+  @Test
+  void commandLinesAsPeopleTypeThem() {
+    Sandbox project = Sandbox.at(folder).unpack("pipeline");
+
+    project.sh("chanclock run -output r.json ./server").refuses("did you mean --output");
+    assertThat(project.sh("chanclock test -output r.json").exits(2).err()).contains("./...");
+    assertThat(project.sh("chanclock test ./queue -output r.json").exits(1).err())
+        .contains("did you mean --output");
+    project.sh("chanclock run -n ./server").refuses("-n only prints");
+    project
+        .sh("chanclock run example.com/tool@v1.0.0")
+        .refuses("example.com/tool@v1.0.0", "go get");
+    project
+        .with("CHANCLOCK_MAX_MB", "1G")
+        .sh("chanclock test ./queue")
+        .refuses("CHANCLOCK_MAX_MB=1G");
+    project.sh("echo '/*chanclock:ignore leak why*/' >> queue/queue.go");
+    assertThat(project.chanclock("test", "--confirm --budget 500ms ./queue").exits(0).warnings())
+        .singleElement()
+        .asString()
+        .contains("queue/queue.go:49", "block comment");
   }
 }

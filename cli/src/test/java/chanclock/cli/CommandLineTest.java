@@ -74,7 +74,7 @@ class CommandLineTest {
     "analyze --output @out.pb @out.pb, the name of a trace",
     "merge @, it is a folder",
     "explain leek, 'the kinds are send-on-closed, '",
-    "init @nowhere, chanclock.mk: cannot write"
+    "init @nowhere, chanclock.conf: cannot write"
   })
   void mistakesAreRefusedWithAHint(String words, String hint) {
     chanclock(words).refuses(hint);

@@ -52,12 +52,13 @@ class DependencyDirectionTest {
           "analyzer.predict",
           "analyzer",
           "analyzer.steering",
-          "analyzer.explore",
           "analyzer.merge",
+          "analyzer.explore",
           "analyzer.suppress",
           "analyzer.view",
           "analyzer.report",
           "analyzer.report.html",
+          "cli.events",
           "cli.launch",
           "cli.rerun",
           "cli");
@@ -116,7 +117,9 @@ class DependencyDirectionTest {
 
   @Test
   void onlyTheCommandsAndTheReportWritersPrint() throws IOException {
+    Set<String> passOnOthersOutput = Set.of("RunOutput.java", "TestEventStream.java");
     assertThat(sources())
+        .filteredOn(source -> !passOnOthersOutput.contains(source.file().getFileName().toString()))
         .filteredOn(source -> source.text().matches("(?s).*(System\\.(out|err)|PrintWriter).*"))
         .extracting(Source::inPackage)
         .isNotEmpty()

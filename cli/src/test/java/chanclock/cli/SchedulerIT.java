@@ -42,7 +42,7 @@ class SchedulerIT {
             "TestSeesTheRealClock real",
             "TestSpinsUntilATimerFires virtual",
             "TestSeesNoScheduler virtual");
-    assertThat(explored(ran, "orders")).contains("TestSleeps -", "TestSpinsUntilATimerFires -");
+    assertThat(explored(ran, "orders")).contains("TestSleeps 1", "TestSpinsUntilATimerFires -");
   }
 
   @Test

@@ -53,6 +53,33 @@ class SmallHeapIT {
   }
 
   @Test
+  void aTraceThatTheHeapIsTooSmallForIsKept() {
+    Sandbox project =
+        Sandbox.module(folder)
+            .write(
+                "main.go",
+                "package main\nfunc main() { c := make(chan int, 1); for range 3000000 { c <- 1; <-c } }\n");
+
+    Ran ran = project.with("CHANCLOCK_JAVA_OPTS", "-Xmx48m").sh("chanclock run .");
+
+    ran.refuses("too large for a Java heap", "the trace is kept");
+    assertThat(project.sh(ran.err().substring(ran.err().lastIndexOf("analyze "))).exits(0).out())
+        .contains("no findings");
+  }
+
+  @Test
+  void aReportThatTheHeapIsTooSmallForIsNotCalledBroken() {
+    String many = "[" + "{},".repeat(2_000_000) + "{}]";
+    Sandbox project =
+        Sandbox.at(folder).write("big.json", "{\"version\":1,\"findings\":" + many + "}");
+
+    project
+        .with("CHANCLOCK_JAVA_OPTS", "-Xmx32m")
+        .sh("chanclock merge big.json")
+        .refuses("out of memory");
+  }
+
+  @Test
   void aHugeTableOrBlockThatIsNotThereIsACut() throws IOException {
     for (String tag : List.of("2a", "32")) {
       Ran ran = holding(raw(tag + HUGE + "0801"), "256m").chanclock("analyze", "").exits(0);

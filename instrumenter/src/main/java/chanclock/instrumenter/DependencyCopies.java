@@ -1,15 +1,11 @@
 package chanclock.instrumenter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import chanclock.instrumenter.toolchain.GoModule;
 import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -36,32 +32,9 @@ final class DependencyCopies {
     return copy.resolve(Path.of(module.directory()).relativize(file));
   }
 
-  /** Adds the replace lines for the copies made so far. */
-  void redirect(Project project, Overlay overlay) {
-    if (copyOfModule.isEmpty()) {
-      return;
-    }
-    Path original = project.goWork().orElse(Path.of(project.host().moduleFile()));
-    List<String> edit =
-        new ArrayList<>(List.of(project.goWork().isPresent() ? "work" : "mod", "edit", "-print"));
-    copyOfModule
-        .keySet()
-        .forEach(module -> edit.add("-replace=" + module + "=" + placeholder(module)));
-    edit.add(original.toString());
-    String text = GoTool.output(go.command(edit));
-    for (Map.Entry<String, Path> copy : copyOfModule.entrySet()) {
-      String quoted = '"' + Disk.slashes(copy.getValue()).replace("\"", "\\\"") + '"';
-      text = text.replace(placeholder(copy.getKey()), quoted);
-    }
-    overlay.replace(original, text.getBytes(UTF_8));
-  }
-
-  /**
-   * A placeholder for the copy's path, whose @ {@code go work edit} would read as the start of a
-   * version.
-   */
-  private static String placeholder(String module) {
-    return "./chanclock-" + Fingerprint.of(module);
+  /** By module: the folder of each copy that has been made. */
+  Map<String, Path> folders() {
+    return copyOfModule;
   }
 
   private static Path copy(GoModule module) {

@@ -49,6 +49,13 @@ public final class Disk {
     }
   }
 
+  /** Whether files can be made in a folder, which need not exist yet. */
+  static boolean canWriteIn(Path folder) {
+    return Files.exists(folder)
+        ? Files.isDirectory(folder) && Files.isWritable(folder)
+        : Files.isWritable(folder.getParent());
+  }
+
   /** A unique temporary name beside the path, to be renamed to it once it is complete. */
   static Path draftOf(Path path) {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());

@@ -15,6 +15,8 @@ import java.util.List;
  * @param files how many files were rewritten
  * @param table the sites, and warnings about what is not traced
  * @param buildErrors why some of the user's packages do not compile
+ * @param brokenPackages the import paths of the targets that do not compile, or whose tests do not
+ * @param testedPackages the import paths of the targets that have tests
  */
 public record Instrumented(
     Path root,
@@ -23,13 +25,26 @@ public record Instrumented(
     List<GoPackage> targets,
     int files,
     Program table,
-    List<String> buildErrors) {
+    List<String> buildErrors,
+    List<String> brokenPackages,
+    List<String> testedPackages) {
 
   /**
    * The overlay with relative paths, which works even if the user reaches its folder through a
    * symlink.
    */
   public static final String LOCAL_OVERLAY = ".chanclock/overlay.json";
+
+  public Instrumented(
+      Path root,
+      Path home,
+      Path overlay,
+      List<GoPackage> targets,
+      int files,
+      Program table,
+      List<String> buildErrors) {
+    this(root, home, overlay, targets, files, table, buildErrors, List.of(), List.of());
+  }
 
   public int sites() {
     return table.getFilesList().stream().mapToInt(file -> file.getSitesCount()).sum();

@@ -3,6 +3,7 @@ package chanclock.instrumenter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import chanclock.instrumenter.InstrumentRequest.Tests;
+import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoList;
 import chanclock.instrumenter.toolchain.GoPackage;
 import chanclock.instrumenter.toolchain.GoTool;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 
 /**
  * Instruments a Go program without writing to its files.
@@ -33,25 +35,42 @@ public final class Instrumenter {
   private final List<String> buildErrors;
   private final Selection selection;
   private final Map<Path, FileResult> results;
+  private boolean isStandalone;
 
   /** Rewrites the packages. {@link #write} then writes the overlay. */
   public Instrumenter(GoTool go, InstrumentRequest request) {
     this.request = request;
-    list = new GoList(go, request.buildFlags());
+    list = new GoList(go, go.withoutCoverage(request.buildFlags()));
     project = Project.find(list, request.namesFiles());
     build = listPackages(list);
     buildErrors = checkBuild();
     selection = Selection.of(build, project, request);
     TracerInstaller.install(project);
-    results = new UnitRewriter(project, go.environment(), build).rewrite(selection.units());
+    boolean marksOrigins =
+        request.scratch().isPresent()
+            && GoFlags.measuresCoverage(go.withDefaults(request.buildFlags()));
+    results =
+        new UnitRewriter(project, go.environment(), build, marksOrigins).rewrite(selection.units());
+  }
+
+  /** Makes the program write its trace without being told to, wherever it runs. */
+  public Instrumenter standalone() {
+    isStandalone = true;
+    return this;
   }
 
   public Instrumented write() {
-    boolean launched = request.scratch().isPresent();
-    Path folder = request.scratch().orElse(list.go().directory().resolve(Project.FOLDER));
+    boolean isByHand = request.scratch().isEmpty();
+    Path local = list.go().directory().resolve(Project.FOLDER);
+    Path folder = request.scratch().orElse(Disk.canWriteIn(local) ? local : project.home());
     TracerInstaller.ignoreInGit(folder);
     Overlay overlay = new Overlay(folder);
-    ProgramTable table = new ProgramTable(project, launched);
+    ProgramTable table =
+        isByHand
+            ? ProgramTable.byHand(
+                project,
+                GoFlags.value(list.go().withDefaults(request.buildFlags()), "tags").orElse(""))
+            : ProgramTable.built(project, isStandalone);
     DependencyCopies copies = new DependencyCopies(list.go());
     List<String> warnings = new ArrayList<>(selection.warnings());
     int files = 0;
@@ -69,20 +88,17 @@ public final class Instrumenter {
           files++;
         }
       }
-      if (!launched) {
-        CoverGuard.add(unit, overlay);
+      if (isByHand) {
+        table.addToInventory(unit);
+        OverlayGuards.againstCover(unit, overlay);
       }
     }
-    copies.redirect(project, overlay);
+    new ModuleEdits(project, list.go()).addTo(overlay, copies.folders());
     Program program = table.build(warnings);
     overlay.replace(
         TracerInstaller.programFile(project), ProgramTable.goSource(program).getBytes(UTF_8));
-    if (project.withoutModule()) {
-      String goMod =
-          "module %s\ngo %s\n".formatted(project.host().path(), project.host().language());
-      overlay.replace(Path.of(project.host().moduleFile()), goMod.getBytes(UTF_8));
-    }
-    if (!launched) {
+    if (folder.equals(local)) {
+      OverlayGuards.againstOtherFolder(list.go().directory(), overlay);
       overlay.writeRelative(project.root());
     }
     return new Instrumented(
@@ -95,7 +111,21 @@ public final class Instrumenter {
             .toList(),
         files,
         program,
-        buildErrors);
+        buildErrors,
+        packagesWhere(GoPackage::failsToBuild),
+        packagesWhere(GoPackage::isGeneratedTestMain));
+  }
+
+  /**
+   * The import paths of the named packages of which the package itself, or a part of its tests,
+   * matches.
+   */
+  private List<String> packagesWhere(Predicate<GoPackage> matches) {
+    return build.stream()
+        .filter(it -> !it.dependencyOnly() && matches.test(it))
+        .map(GoPackage::testedPath)
+        .distinct()
+        .toList();
   }
 
   /**
@@ -126,11 +156,22 @@ public final class Instrumenter {
     }
     List<GoPackage> broken = build.stream().filter(it -> it.error() != null).toList();
     List<String> errors = broken.stream().map(it -> it.error().message()).distinct().toList();
+    boolean hasNoFiles =
+        build.stream()
+            .allMatch(it -> it.error() != null && it.error().text().startsWith("no Go files in"));
+    if (hasNoFiles && request.patterns().equals(List.of("."))) {
+      throw new ToolException(
+          list.go().directory()
+              + ": no Go files in this folder; name a package, such as "
+              + (request.tests() == Tests.NONE
+                  ? "./cmd/server"
+                  : "./... for all that are below it"));
+    }
     boolean fatal =
         switch (request.tests()) {
           case NONE -> !broken.isEmpty();
           case ALSO -> build.stream().anyMatch(Instrumenter::isBrokenProgram);
-          case MAINLY -> build.stream().noneMatch(it -> !it.dependencyOnly() && it.compiles());
+          case MAINLY -> false;
         };
     if (fatal) {
       throw new ToolException("the Go code does not build:\n" + String.join("\n", errors));
@@ -142,7 +183,6 @@ public final class Instrumenter {
     return !source.dependencyOnly()
         && source.forTest().isEmpty()
         && !source.isGeneratedTestMain()
-        && !source.compiles()
-        && (source.goFiles().size() + source.cgoFiles().size() > 0 || source.error() != null);
+        && source.failsToBuild();
   }
 }

@@ -20,11 +20,14 @@ import java.util.stream.Stream;
  */
 record Selection(List<Unit> units, List<String> warnings) {
   /**
-   * These dependencies are always traced: programs synchronize through x/sync, and goleak must get
-   * stack traces without the tracer's frames.
+   * These dependencies are always traced: programs synchronize through x/sync, and goleak and
+   * testify's assertions must get stack traces without the tracer's frames.
    */
   private static final List<PackagePattern> ALWAYS =
-      Stream.of("golang.org/x/sync/...", "go.uber.org/goleak/...")
+      Stream.of(
+              "golang.org/x/sync/...",
+              "go.uber.org/goleak/...",
+              "github.com/stretchr/testify/assert")
           .map(PackagePattern::new)
           .toList();
 

@@ -8,6 +8,7 @@ import chanclock.instrumenter.rewrite.RewrittenFile;
 import chanclock.instrumenter.rewrite.SourceRewriter;
 import chanclock.instrumenter.toolchain.GoEnvironment;
 import chanclock.instrumenter.toolchain.GoPackage;
+import chanclock.instrumenter.toolchain.GoVersion;
 import chanclock.trace.ToolException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -18,7 +19,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** Rewrites the packages that have changed since the last time, their files in parallel. */
-record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
+record UnitRewriter(
+    Project project, GoEnvironment go, List<GoPackage> build, boolean marksOrigins) {
 
   /** The result for every file of the units. */
   Map<Path, FileResult> rewrite(List<Unit> units) {
@@ -27,7 +29,12 @@ record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
     RewriteCache cache =
         new RewriteCache(
             project.home().resolve("cache"),
-            Fingerprint.of(Bundle.version(), project.tracerImport(), dependencies));
+            Fingerprint.of(
+                Bundle.version(),
+                project.tracerImport(),
+                dependencies,
+                marksOrigins,
+                go.version()));
     Map<Path, FileResult> results = new HashMap<>();
     for (Unit unit : units) {
       cache.load(unit).ifPresent(files -> files.forEach(it -> results.put(it.file(), it)));
@@ -56,7 +63,7 @@ record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
     List<PackageRequest> requests = changed.stream().map(it -> request(it, exportById)).toList();
     Set<String> instrumented =
         all.stream().map(it -> it.source().importPath()).collect(Collectors.toSet());
-    return TypeFacts.load(FactsHelper.binary(go), requests, instrumented, go.arch());
+    return TypeFacts.load(HelperPrograms.facts(go), requests, instrumented, go.arch());
   }
 
   private static PackageRequest request(Unit unit, Map<String, String> exportById) {
@@ -74,7 +81,9 @@ record UnitRewriter(Project project, GoEnvironment go, List<GoPackage> build) {
             project.tracerImport(),
             blankImport(file, unit),
             unit.language(),
-            unit.testMainFile().equals(Optional.of(file)));
+            unit.testMainFile().equals(Optional.of(file)),
+            marksOrigins,
+            GoVersion.isAtLeast(go.version(), 27));
     try {
       Optional<RewrittenFile> rewritten =
           SourceRewriter.rewrite(file, Disk.read(file), facts, options);

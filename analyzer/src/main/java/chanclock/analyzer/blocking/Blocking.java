@@ -61,7 +61,7 @@ public record Blocking(
       }
     }
     UntracedLocations untraced = new UntracedLocations(trace, outlook.activities);
-    if (outlook.ending.isOrderly()) {
+    if (outlook.ending.isUninterrupted()) {
       findings.addAll(UntracedLeaks.findings(trace, outlook.activities, untraced));
     }
     boolean unexplained = outlook.ending.mayBeHang() && findings.isEmpty();

@@ -62,6 +62,13 @@ final class Ending {
     return ending == Status.Ending.RETURNED || ending == Status.Ending.EXITED;
   }
 
+  /**
+   * Whether nothing cut the program short, so that a goroutine that can never wake is its fault.
+   */
+  boolean isUninterrupted() {
+    return isOrderly() || trace.status().getEnding() == Status.Ending.STILL_RUNNING;
+  }
+
   /** Whether it may have ended because it hung. */
   boolean mayBeHang() {
     return !isOrderly() && trace.status().getEnding() != Status.Ending.PANIC;

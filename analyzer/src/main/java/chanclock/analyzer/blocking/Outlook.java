@@ -92,7 +92,7 @@ final class Outlook {
       return false;
     }
     if (group.members().anyMatch(g -> activities.isLeaked(g) && g != goroutines.main())) {
-      return ending.isOrderly()
+      return ending.isUninterrupted()
           || ending.hasFinishedTest(activities.topLevelTest(group.roots().get(0)));
     }
     return ending.isOrderly()

@@ -1,8 +1,7 @@
 package chanclock.analyzer.json;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import chanclock.trace.ToolException;
+import chanclock.trace.UserText;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -13,12 +12,13 @@ import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -70,7 +70,7 @@ public final class JsonFields {
     if (Files.isDirectory(file)) {
       throw new ToolException(complaint + "it is a folder");
     }
-    try (Reader text = new InputStreamReader(Files.newInputStream(file), UTF_8)) {
+    try (Reader text = UserText.open(file)) {
       JsonReader reader = new JsonReader(text);
       reader.setStrictness(Strictness.STRICT);
       try {
@@ -80,6 +80,14 @@ public final class JsonFields {
         }
         return json;
       } catch (JsonParseException | IOException e) {
+        // Gson wraps whatever stops it.
+        if (e.getCause() instanceof OutOfMemoryError lack) {
+          throw lack;
+        }
+        if (Objects.requireNonNullElse(e.getCause(), e)
+            instanceof CharacterCodingException coding) {
+          throw coding;
+        }
         String where = reader.toString().replaceFirst(".*?( at line \\d+).*", "$1");
         throw new ToolException(complaint + "the JSON is broken or cut short" + where, e);
       }

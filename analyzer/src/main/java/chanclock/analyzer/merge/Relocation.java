@@ -28,7 +28,8 @@ record Relocation(String root) {
         report.exploration(),
         report.suppressions(),
         report.hazards().stream().map(move::finding).toList(),
-        report.clues().stream().map(move::clue).toList());
+        report.clues().stream().map(move::clue).toList(),
+        report.status());
   }
 
   private Clue clue(Clue clue) {

@@ -10,6 +10,7 @@ import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.analyzer.result.Summary;
 import chanclock.analyzer.result.Suppression;
 import chanclock.analyzer.result.Suppressions;
@@ -118,7 +119,8 @@ public final class Reports {
         distinct(
             hazards.shown().stream(),
             Comparator.comparing(Finding::kind).thenComparing(FINDING_ORDER)),
-        hazards.clues());
+        hazards.clues(),
+        reports.stream().map(Report::status).reduce(RunStatus::plus).orElse(RunStatus.COMPLETE));
   }
 
   private static List<Finding> distinct(Stream<Finding> all, Comparator<Finding> order) {

@@ -48,6 +48,7 @@ public final class Snapshot {
               case EXIT -> ending == Ending.RETURNED || ending == Ending.EXITED;
               case STALL -> ending == Ending.STUCK;
               case CRASH -> isAllAsleep || isTimeout() || heading.startsWith("SIGQUIT");
+              case REQUEST -> ending == Ending.STILL_RUNNING;
               case ALL_ASLEEP, OVER_LIMIT -> true;
               case UNRECOGNIZED -> false;
             };

@@ -54,6 +54,7 @@ public final class JsonReport {
     report.exploration().ifPresent(it -> json.add("exploration", exploration(it)));
     json.add("suppressed", array(report.suppressions().hidden(), JsonReport::hidden));
     json.add("unusedSuppressions", array(report.suppressions().unused(), JsonReport::suppression));
+    json.add("status", StatusJson.of(report.status()));
     json.add("hazardClues", array(report.clues(), JsonReport::clue));
     return json;
   }

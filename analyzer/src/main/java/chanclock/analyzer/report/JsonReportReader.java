@@ -16,6 +16,7 @@ import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Proof;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.result.Step;
 import chanclock.analyzer.result.Summary;
@@ -56,7 +57,8 @@ public final class JsonReportReader {
             json.objects("suppressed", JsonReportReader::hidden),
             json.objects("unusedSuppressions", JsonReportReader::suppression)),
         json.objects("hazards", JsonReportReader::finding),
-        json.objects("hazardClues", JsonReportReader::clue));
+        json.objects("hazardClues", JsonReportReader::clue),
+        json.has("status") ? StatusJson.read(json.object("status")) : RunStatus.COMPLETE);
   }
 
   private static Summary summary(JsonFields json) {

@@ -7,6 +7,7 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Frame;
 import chanclock.analyzer.result.Goroutine;
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.analyzer.view.ObservedOrder;
 import chanclock.analyzer.view.Phrases;
 import chanclock.analyzer.wording.OperationText;
@@ -44,6 +45,11 @@ public final class PerfettoTrace {
 
   /** Streams the runs, of which only one is in memory at a time. */
   public static void write(List<Supplier<Trace>> runs, Writer out) throws IOException {
+    write(runs, RunStatus.COMPLETE, out);
+  }
+
+  public static void write(List<Supplier<Trace>> runs, RunStatus status, Writer out)
+      throws IOException {
     JsonWriter json = new JsonWriter(out);
     json.beginObject().name("traceEvents").beginArray();
     PerfettoTrace writer = new PerfettoTrace(json);
@@ -52,6 +58,7 @@ public final class PerfettoTrace {
     }
     json.endArray().name("otherData").beginObject();
     json.name("time").value("logical: one step is " + STEP + " microseconds");
+    json.name("status").jsonValue(StatusJson.of(status).toString());
     json.endObject().endObject();
     out.write('\n');
   }

@@ -42,7 +42,13 @@ public record SarifReport(String toolVersion) {
     run.add("invocations", tree(List.of(invocation(report))));
     SarifResult result = new SarifResult(locations, new SourceLines(report.root()));
     run.add("results", tree(results(report.findingsAndHazards(), result)));
-    run.add("properties", object("suppressed", report.suppressions().hidden().size()));
+    run.add(
+        "properties",
+        object(
+            "suppressed",
+            report.suppressions().hidden().size(),
+            "status",
+            StatusJson.of(report.status())));
     JsonReport.print(object("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run)), out);
   }
 
@@ -62,12 +68,18 @@ public record SarifReport(String toolVersion) {
 
   private static JsonObject invocation(Report report) {
     List<JsonObject> notifications =
-        Stream.concat(
+        Stream.of(
+                StatusText.failures(report.status()).stream().map(it -> notification("error", it)),
                 report.warnings().stream().map(it -> notification("warning", it)),
                 SuppressionText.unused(report.suppressions()).stream()
                     .map(it -> notification("note", it)))
+            .flatMap(it -> it)
             .toList();
-    return object("executionSuccessful", true, "toolExecutionNotifications", notifications);
+    return object(
+        "executionSuccessful",
+        report.status().isGood(),
+        "toolExecutionNotifications",
+        notifications);
   }
 
   private static JsonObject notification(String level, String text) {
@@ -85,6 +97,10 @@ public record SarifReport(String toolVersion) {
       if (signature.callers().isPresent()) {
         fingerprints.addProperty("chanclock/v2", numbered(signature, seenWithCallers));
       }
+      // GitHub looks at no other fingerprint.
+      fingerprints.add(
+          "primaryLocationLineHash",
+          fingerprints.get(fingerprints.has("chanclock/v2") ? "chanclock/v2" : "chanclock/v1"));
       results.add(result.of(finding, fingerprints));
     }
     return results;

@@ -40,9 +40,11 @@ record SarifResult(SarifLocations locations, SourceLines sources) {
             .orElse(leading);
     JsonObject result = object("ruleId", finding.kind().label());
     result.addProperty("level", level(finding));
-    result.add("message", message(text(finding)));
+    List<Mark> related =
+        marks.stream().filter(mark -> mark.position().isKnown() && !mark.equals(primary)).toList();
+    result.add("message", withLinks(message(text(finding)), related));
     result.add("locations", tree(List.of(locations.of(primary.position(), primary.text()))));
-    result.add("relatedLocations", tree(related(marks, primary)));
+    result.add("relatedLocations", tree(numbered(related)));
     if (!finding.witness().isEmpty()) {
       result.add("codeFlows", tree(List.of(object("threadFlows", threadFlows(finding.witness())))));
     }
@@ -115,16 +117,26 @@ record SarifResult(SarifLocations locations, SourceLines sources) {
     return at.role() + object + " in " + at.goroutine().name();
   }
 
-  private List<JsonObject> related(List<Mark> marks, Mark primary) {
+  private List<JsonObject> numbered(List<Mark> marks) {
     List<JsonObject> related = new ArrayList<>();
     for (Mark mark : marks) {
-      if (mark.position().isKnown() && !mark.equals(primary)) {
-        JsonObject location = locations.of(mark.position(), mark.text());
-        location.addProperty("id", related.size() + 1);
-        related.add(location);
-      }
+      JsonObject location = locations.of(mark.position(), mark.text());
+      location.addProperty("id", related.size() + 1);
+      related.add(location);
     }
     return related;
+  }
+
+  /** GitHub shows a related location only if the message links to it. */
+  private static JsonObject withLinks(JsonObject message, List<Mark> related) {
+    StringBuilder text = new StringBuilder(message.get("text").getAsString());
+    for (int i = 0; i < related.size(); i++) {
+      String label = message(related.get(i).text()).get("text").getAsString();
+      text.append(i == 0 ? " See also: [" : ", [")
+          .append(label.replaceAll("[\\[\\]\\\\]", "\\\\$0"))
+          .append("](" + (i + 1) + ")");
+    }
+    return object("text", text + (related.isEmpty() ? "" : "."));
   }
 
   /** The stack of each operation, and of each goroutine's start. SARIF forbids duplicates. */

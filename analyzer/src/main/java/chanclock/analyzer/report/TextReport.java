@@ -8,8 +8,10 @@ import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.analyzer.result.Summary;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Comparator;
@@ -66,17 +68,35 @@ public record TextReport(
     printInsights(report.insights(), places, out);
     printWarnings(report, out);
     printUnused(report, out);
+    StatusText.failures(report.status())
+        .forEach(line -> out.println(style.bad("FAIL") + " " + Style.inert(line)));
     report
         .exploration()
         .ifPresent(it -> out.println("chanclock: " + Style.inert(ExplorationText.summary(it))));
     printSummary(report, out);
   }
 
+  /** The entry of one finding or hazard. */
+  public String describe(Finding finding, String root) {
+    StringWriter entry = new StringWriter();
+    FindingText text =
+        new FindingText(
+            new PrintWriter(entry), new Places(root, here), new SourceLines(root), style);
+    if (finding.kind().isHazard()) {
+      new HazardText(text).print(List.of(finding));
+    } else {
+      text.print(List.of(finding));
+    }
+    return entry.toString();
+  }
+
   /** What still belongs on the terminal when the report itself has gone to a file. */
   public void writeBrief(Report report, PrintWriter out) {
     printWarnings(report, out);
     printUnused(report, out);
-    if (!report.findingsAndHazards().isEmpty() || !report.suppressions().hidden().isEmpty()) {
+    if (!report.findingsAndHazards().isEmpty()
+        || !report.suppressions().hidden().isEmpty()
+        || !report.status().isGood()) {
       printSummary(report, out);
     }
   }
@@ -148,9 +168,9 @@ public record TextReport(
     Summary summary = report.summary();
     int findings = Reports.acrossTests(report.findings()).size();
     out.println(
-        "chanclock: %s%s%s in %s%s of %s %s%s"
+        "chanclock: %s%s%s in %s%s of %s %s%s%s"
             .formatted(
-                findings == 0 ? style.good("no findings") : style.bad(count(findings, "finding")),
+                findingCount(findings, report.status()),
                 hazardCount(report),
                 SuppressionText.count(report.suppressions()),
                 report.partial() ? "a partial trace, " : "",
@@ -164,7 +184,22 @@ public record TextReport(
                             summary.asc(),
                             summary.sc(),
                             summary.dr() ? ", DR" : "")),
-                allowance(Reports.acrossTests(report.findingsAndHazards()))));
+                allowance(Reports.acrossTests(report.findingsAndHazards())),
+                statusSuffix(report.status())));
+  }
+
+  private String findingCount(int findings, RunStatus status) {
+    if (findings > 0) {
+      return style.bad(count(findings, "finding"));
+    }
+    return status.isGood() ? style.good("no findings") : "no findings";
+  }
+
+  private String statusSuffix(RunStatus status) {
+    return (status.shard().equals(RunStatus.WHOLE) ? "" : "; shard " + status.shard())
+        + StatusText.briefly(status).stream()
+            .map(it -> "; " + style.bad(it))
+            .collect(Collectors.joining());
   }
 
   /** " and 2 hazards", or nothing. */

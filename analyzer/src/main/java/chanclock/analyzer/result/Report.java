@@ -25,7 +25,8 @@ public record Report(
     Optional<Exploration> exploration,
     Suppressions suppressions,
     List<Finding> hazards,
-    List<Clue> clues) {
+    List<Clue> clues,
+    RunStatus status) {
 
   public Report {
     findings = List.copyOf(findings);
@@ -34,6 +35,35 @@ public record Report(
     warnings = List.copyOf(warnings);
     hazards = List.copyOf(hazards);
     clues = List.copyOf(clues);
+    status = partial ? status.incomplete() : status;
+  }
+
+  /** A report that knows of no test. */
+  public Report(
+      String root,
+      Summary summary,
+      List<Finding> findings,
+      List<Insight> insights,
+      List<Wait> blocked,
+      List<String> warnings,
+      boolean partial,
+      Optional<Exploration> exploration,
+      Suppressions suppressions,
+      List<Finding> hazards,
+      List<Clue> clues) {
+    this(
+        root,
+        summary,
+        findings,
+        insights,
+        blocked,
+        warnings,
+        partial,
+        exploration,
+        suppressions,
+        hazards,
+        clues,
+        RunStatus.COMPLETE);
   }
 
   /** A report without hazards. */
@@ -99,7 +129,8 @@ public record Report(
         exploration,
         suppressions,
         hazards,
-        clues);
+        clues,
+        status);
   }
 
   public Report withHazards(List<Finding> others, List<Clue> theirClues) {
@@ -114,7 +145,8 @@ public record Report(
         exploration,
         suppressions,
         others,
-        theirClues);
+        theirClues,
+        status);
   }
 
   public Report plusWarnings(List<String> more) {
@@ -130,7 +162,8 @@ public record Report(
         exploration,
         suppressions,
         hazards,
-        clues);
+        clues,
+        status);
   }
 
   public Report with(Exploration extent) {
@@ -145,6 +178,23 @@ public record Report(
         Optional.of(extent),
         suppressions,
         hazards,
-        clues);
+        clues,
+        status);
+  }
+
+  public Report with(RunStatus other) {
+    return new Report(
+        root,
+        summary,
+        findings,
+        insights,
+        blocked,
+        warnings,
+        partial,
+        exploration,
+        suppressions,
+        hazards,
+        clues,
+        other);
   }
 }

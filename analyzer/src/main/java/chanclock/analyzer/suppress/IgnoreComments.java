@@ -114,7 +114,7 @@ final class IgnoreComments {
   private void add(SourceFile file, Directive directive) {
     String place = file.getPath() + ":" + directive.getLine();
     String[] words = directive.getText().strip().split("\\s+", 3);
-    String problem = problem(words);
+    String problem = directive.getIsBlockComment() ? "it is a block comment" : problem(words);
     if (!problem.isEmpty()) {
       if (!file.getDependency()) {
         problems.add(

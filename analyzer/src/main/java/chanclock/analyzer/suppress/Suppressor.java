@@ -109,7 +109,8 @@ public final class Suppressor {
                 report.exploration(),
                 new Suppressions(hidden, unused),
                 shown.stream().filter(it -> it.kind().isHazard()).toList(),
-                report.clues().stream().map(clue -> marked(clue, hidden)).toList())));
+                report.clues().stream().map(clue -> marked(clue, hidden)).toList(),
+                report.status())));
   }
 
   /** A clue carries its comments, because a later merge has no source to read them from. */

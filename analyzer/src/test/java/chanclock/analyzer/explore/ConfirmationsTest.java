@@ -52,7 +52,7 @@ class ConfirmationsTest {
     String journal = "B 1 %d %d 0\nF 1 -2\n".formatted(Kind.WAITGROUP_WAIT_VALUE, waitSite);
 
     assertThat(allRuns(first, journal))
-        .hasSize(2)
+        .hasSize(3)
         .containsOnly(List.of(Kind.WAITGROUP_ADD, Kind.WAITGROUP_WAIT));
   }
 }

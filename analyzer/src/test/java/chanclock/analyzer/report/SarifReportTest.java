@@ -78,6 +78,8 @@ class SarifReportTest {
     assertThat(value("results.0.relatedLocations.0.message.text")).isEqualTo("close in main");
     assertThat(value("results.0.relatedLocations.1.physicalLocation.region.startLine"))
         .isEqualTo("5");
+    assertThat(value("results.0.message.text")).contains("[close in main](1), [", "](2)");
+    assertThat(value("results.0.partialFingerprints.primaryLocationLineHash")).matches("\\w+:1");
     String flows = "results.0.codeFlows.0.threadFlows.";
     assertThat(List.of("0.locations.0", "1.locations.0", "0.locations.1"))
         .extracting(step -> value(flows + step + ".executionOrder"))

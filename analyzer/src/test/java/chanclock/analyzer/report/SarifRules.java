@@ -81,7 +81,10 @@ final class SarifRules {
     switch (type) {
       case "log" -> assertThat(json.get("version").getAsString()).isEqualTo("2.1.0");
       case "message" ->
-          assertThat(json.get("text").getAsString().replaceAll("\\{\\{|}}", ""))
+          assertThat(
+                  json.get("text")
+                      .getAsString()
+                      .replaceAll("\\{\\{|}}|(?<=See also: .{0,2000})]\\(\\d+\\)", ""))
               .isNotEmpty()
               .doesNotContain("{", "}", "](");
       case "artifact" ->

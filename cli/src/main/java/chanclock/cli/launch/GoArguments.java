@@ -1,7 +1,10 @@
 package chanclock.cli.launch;
 
+import chanclock.instrumenter.InstrumentRequest;
 import chanclock.instrumenter.toolchain.GoFlags;
+import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -29,7 +32,7 @@ public record GoArguments(
   private static final Set<String> BUILD_VALUES =
       words(
           "tags mod modfile gcflags asmflags ldflags gccgoflags pgo buildmode compiler"
-              + " installsuffix pkgdir toolexec p overlay covermode coverpkg");
+              + " installsuffix pkgdir toolexec p overlay");
   private static final Set<String> OTHER_SWITCHES =
       words("a n v x work json cover c short failfast fullpath benchmem artifacts");
   private static final Set<String> OTHER_VALUES =
@@ -37,7 +40,7 @@ public record GoArguments(
           "C exec o vet run skip bench benchtime count cpu timeout parallel shuffle list fuzz"
               + " fuzztime fuzzminimizetime outputdir coverprofile cpuprofile memprofile"
               + " memprofilerate blockprofile blockprofilerate mutexprofile mutexprofilefraction"
-              + " trace");
+              + " trace covermode coverpkg");
 
   /** Flags, then one package or some .go files, then the program's arguments. */
   public static GoArguments ofRun(List<String> arguments) {
@@ -56,6 +59,17 @@ public record GoArguments(
     }
     if (packages.isEmpty() && !words.isEmpty() && !words.peek().equals("--")) {
       packages.add(words.pop());
+    }
+    if (GoFlags.isSet(flags, "n")) {
+      throw new ToolException(
+          "-n only prints go's commands, so there would be no program to trace; -x prints them and builds it");
+    }
+    if (!packages.isEmpty()
+        && packages.get(0).matches("[^./][^@]*@[^/]+")
+        && !packages.get(0).endsWith(".go")) {
+      throw new ToolException(
+          "%s: a package with a version is built outside any module, where it cannot be traced; `go get` it in a module of your own, and name it there without the version"
+              .formatted(packages.get(0)));
     }
     if ("--".equals(words.peek())) {
       words.pop();
@@ -113,12 +127,24 @@ public record GoArguments(
         .toList();
   }
 
+  /** What to instrument for this command line. */
+  public InstrumentRequest request(
+      List<String> includes, InstrumentRequest.Tests tests, Path scratch) {
+    List<String> deciding = new ArrayList<>(buildFlags());
+    if (flags.stream().anyMatch(flag -> nameOf(flag).startsWith("cover"))) {
+      deciding.add("-cover=" + GoFlags.measuresCoverage(flags));
+    }
+    return new InstrumentRequest(packages, includes, deciding, tests, Optional.of(scratch));
+  }
+
+  /** The words of -exec, which GOFLAGS may give too. */
+  List<String> execWords(GoTool go) {
+    return GoFlags.split(GoFlags.value(go.withDefaults(flags), "exec").orElse(""));
+  }
+
   /** The last value given for a flag. */
   public Optional<String> value(String name) {
-    return flags.stream()
-        .filter(flag -> flag.startsWith("-" + name + "="))
-        .reduce((earlier, later) -> later)
-        .map(flag -> flag.substring(name.length() + 2));
+    return GoFlags.value(flags, name);
   }
 
   public GoArguments without(String name) {

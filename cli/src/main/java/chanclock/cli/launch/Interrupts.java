@@ -4,7 +4,9 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import chanclock.trace.ToolException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 
@@ -18,17 +20,25 @@ public final class Interrupts {
 
   private Interrupts() {}
 
-  /** Runs a process on the user's own streams, and returns its exit code. */
-  static int runInForeground(ProcessBuilder command) {
-    Process process;
+  /**
+   * Runs a process on the user's own streams, unless a reader takes its stdout, and returns its
+   * exit code.
+   */
+  static int runInForeground(ProcessBuilder command, Optional<Consumer<InputStream>> outputReader) {
+    command.inheritIO();
+    outputReader.ifPresent(reader -> command.redirectOutput(ProcessBuilder.Redirect.PIPE));
     try {
-      process = command.inheritIO().start();
+      Process process = command.start();
+      // A shutdown hook is the only portable way to detect a signal.
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> finishFirst(process)));
+      OrphanGuard guard = new OrphanGuard(process);
+      outputReader.ifPresent(reader -> reader.accept(process.getInputStream()));
+      int exitCode = process.onExit().join().exitValue();
+      guard.dismiss();
+      return exitCode;
     } catch (IOException e) {
       throw ToolException.cannot("run", Path.of(command.command().get(0)), e);
     }
-    // A shutdown hook is the only portable way to detect a signal.
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> finishFirst(process)));
-    return process.onExit().join().exitValue();
   }
 
   public static boolean wasInterrupted() {

@@ -1,13 +1,17 @@
 package chanclock.cli.launch;
 
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.analyzer.result.SchedulerClock;
 import chanclock.analyzer.result.Summary;
+import chanclock.analyzer.result.TestResult;
 import chanclock.instrumenter.Instrumented;
+import chanclock.instrumenter.toolchain.GoPackage;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** An instrumented program or set of tests, ready to run. */
 public sealed interface Launch permits ProgramLaunch, TestLaunch {
@@ -42,6 +46,19 @@ public sealed interface Launch permits ProgramLaunch, TestLaunch {
   /** The command for a re-run on the real clock. */
   default ProcessBuilder binary(String mainPackage, List<String> tests, Scratch scratch) {
     return binary(mainPackage, tests, scratch, new SchedulerBuild(SchedulerClock.REAL, false));
+  }
+
+  /** Adds to what the traces say of a run, so that no failed one has a good status. */
+  default RunStatus explainFailure(RunStatus traced, boolean failed) {
+    if (!failed || !traced.failedTests().isEmpty() || !traced.failedBuilds().isEmpty()) {
+      return traced;
+    }
+    String name =
+        instrumented().targets().stream()
+            .map(GoPackage::importPath)
+            .collect(Collectors.joining(" "));
+    return traced.plus(
+        new RunStatus(true, List.of(TestResult.failed(name, "")), List.of(), traced.shard()));
   }
 
   /** Returns a report of the warnings that apply even if no process left a trace. */

@@ -3,6 +3,7 @@ package chanclock.cli.launch;
 import chanclock.instrumenter.Instrumented;
 import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
+import chanclock.trace.ToolException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +27,25 @@ public final class ProgramBinaries {
 
   /** The command that builds the binary of the first run. */
   ProcessBuilder plainBuild() {
-    return build(TracerFlags.addTo(flags(false), go.flags(), go.environment().version()), plain);
+    return build(TracerFlags.forFirstRun(flags(false), go, instrumented), plain);
+  }
+
+  /** Builds a binary for the user to keep, with their flags and where their -o says. */
+  public static void buildStandalone(GoTool go, GoArguments arguments, Instrumented program) {
+    if (program.targets().size() != 1 || !program.targets().get(0).name().equals("main")) {
+      throw new ToolException(
+          arguments.packages().get(0) + ": not one main package, so it gives no binary");
+    }
+    List<String> build = new ArrayList<>(List.of("build", "-overlay=" + program.overlay()));
+    build.addAll(TracerFlags.forFirstRun(arguments.flags(), go, program));
+    build.addAll(arguments.packages());
+    GoTool.output(go.command(build));
   }
 
   /** Builds a binary with the scheduler once, and returns the words that run it. */
   List<String> command(SchedulerBuild variant) {
-    List<String> command = variant.command(arguments, built.computeIfAbsent(variant, this::build));
+    List<String> command =
+        variant.command(arguments.execWords(go), built.computeIfAbsent(variant, this::build));
     command.addAll(arguments.rest());
     return command;
   }

@@ -4,7 +4,6 @@ import chanclock.instrumenter.Fingerprint;
 import chanclock.instrumenter.InstrumentRequest;
 import chanclock.instrumenter.Instrumented;
 import chanclock.instrumenter.Instrumenter;
-import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoPackage;
 import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
@@ -32,14 +31,7 @@ public record ProgramLaunch(
   public static ProgramLaunch build(
       GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
     Instrumenter instrumenter =
-        new Instrumenter(
-            go,
-            new InstrumentRequest(
-                arguments.packages(),
-                includes,
-                arguments.buildFlags(),
-                InstrumentRequest.Tests.NONE,
-                Optional.of(scratch)));
+        new Instrumenter(go, arguments.request(includes, InstrumentRequest.Tests.NONE, scratch));
     Instrumented instrumented = instrumenter.write();
     Path binary =
         new BinaryCache(instrumented.home().resolve("bin"))
@@ -51,7 +43,7 @@ public record ProgramLaunch(
       instrumented = instrumenter.writeAndVerify();
       GoTool.output(build);
     }
-    List<String> command = new ArrayList<>(GoFlags.split(arguments.value("exec").orElse("")));
+    List<String> command = new ArrayList<>(arguments.execWords(go));
     command.add(binary.toString());
     command.addAll(arguments.rest());
     return new ProgramLaunch(instrumented, go.directory(), command, Optional.of(binaries));
@@ -59,7 +51,7 @@ public record ProgramLaunch(
 
   @Override
   public Outcome run(Path traceFolder, Optional<Path> plan) {
-    return Outcome.of(GoTool.processIn(directory, command), traceFolder, plan);
+    return Outcome.of(GoTool.processIn(directory, command), traceFolder, plan, Optional.empty());
   }
 
   @Override

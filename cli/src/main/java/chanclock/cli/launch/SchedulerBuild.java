@@ -1,7 +1,6 @@
 package chanclock.cli.launch;
 
 import chanclock.analyzer.result.SchedulerClock;
-import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ public record SchedulerBuild(SchedulerClock clock, boolean debugs) {
   List<String> addTo(List<String> flags, GoTool go) {
     List<String> extended =
         TracerFlags.addTo(
-            flags,
+            go.withoutCoverage(flags),
             go.flags(),
             go.environment().version(),
             clock == SchedulerClock.VIRTUAL
@@ -36,11 +35,11 @@ public record SchedulerBuild(SchedulerClock clock, boolean debugs) {
   }
 
   /** The words of a command up to the program's own arguments. */
-  List<String> command(GoArguments arguments, Path binary) {
+  List<String> command(List<String> execWords, Path binary) {
     if (debugs) {
       return new ArrayList<>(List.of("dlv", "exec", binary.toString(), "--"));
     }
-    List<String> command = new ArrayList<>(GoFlags.split(arguments.value("exec").orElse("")));
+    List<String> command = new ArrayList<>(execWords);
     command.add(binary.toString());
     return command;
   }

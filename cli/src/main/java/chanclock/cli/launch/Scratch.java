@@ -3,21 +3,51 @@ package chanclock.cli.launch;
 import chanclock.instrumenter.Disk;
 import chanclock.trace.ToolException;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
-/** A private folder that lasts for one command. */
+/**
+ * A private folder that lasts for one command. The command holds a lock on a file in it, so that a
+ * later one can tell when it was killed, and delete the folder.
+ */
 public final class Scratch implements AutoCloseable {
+  private static final String LOCK = "owner.lock";
+
+  /** Closing any channel to a file drops this process's lock on it, so its own are not tried. */
+  private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
+
   private final Path root;
+  private final FileChannel lock;
 
   public Scratch() {
-    String base = System.getenv().getOrDefault("TMPDIR", "");
-    Path parent = Path.of(base.isEmpty() ? System.getProperty("java.io.tmpdir") : base);
+    this(temporaryFolder(), "chanclock-");
+  }
+
+  private Scratch(Path parent, String prefix) {
     try {
-      root = Files.createTempDirectory(parent.toAbsolutePath(), "chanclock-");
+      root = Files.createTempDirectory(parent, prefix);
+      OPEN.add(root);
+      Path unlocked = root.resolve("unlocked");
+      lock = FileChannel.open(unlocked, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+      if (isLocked(lock)) {
+        Files.move(unlocked, root.resolve(LOCK));
+      }
     } catch (IOException e) {
       throw ToolException.cannot("write", parent, e);
     }
+    deleteAbandoned(parent, prefix);
+  }
+
+  /** A hidden one in that folder, for files that must be on its file system. */
+  public static Scratch inside(Path folder) {
+    return new Scratch(folder, ".chanclock-");
   }
 
   public Path folder(String name) {
@@ -34,6 +64,52 @@ public final class Scratch implements AutoCloseable {
 
   @Override
   public void close() {
+    try (lock) {
+      Files.deleteIfExists(root.resolve(LOCK));
+    } catch (IOException e) {
+      throw ToolException.cannot("remove", root, e);
+    }
     Disk.deleteTree(root);
+    OPEN.remove(root);
+  }
+
+  private static Path temporaryFolder() {
+    String base = System.getenv().getOrDefault("TMPDIR", "");
+    return Path.of(base.isEmpty() ? System.getProperty("java.io.tmpdir") : base).toAbsolutePath();
+  }
+
+  /** Some network file systems have no locks. A folder there is never taken for abandoned. */
+  private static boolean isLocked(FileChannel file) {
+    try {
+      return file.tryLock() != null;
+    } catch (IOException noLocks) {
+      return false;
+    }
+  }
+
+  private static void deleteAbandoned(Path parent, String prefix) {
+    String[] names = parent.toFile().list((folder, name) -> name.startsWith(prefix));
+    for (String name : Objects.requireNonNullElse(names, new String[0])) {
+      deleteIfAbandoned(parent.resolve(name));
+    }
+  }
+
+  private static void deleteIfAbandoned(Path folder) {
+    try {
+      if (!OPEN.contains(folder) && isAbandoned(folder)) {
+        Disk.deleteTree(folder);
+      }
+    } catch (IOException | ToolException | UncheckedIOException ignored) {
+      // It is another user's, or another command is deleting it.
+    }
+  }
+
+  private static boolean isAbandoned(Path folder) throws IOException {
+    if (!Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+      return false;
+    }
+    try (FileChannel file = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+      return isLocked(file);
+    }
   }
 }

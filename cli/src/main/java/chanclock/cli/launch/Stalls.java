@@ -33,7 +33,10 @@ public final class Stalls {
 
   /** Removes a trace's note, and copies the trace as if its process had been ended at the stall. */
   public static void take(Path trace, Path copy) throws IOException {
-    Path note = Path.of(trace + SUFFIX);
+    take(trace, Path.of(trace + SUFFIX), copy, Status.Ending.STUCK);
+  }
+
+  static void take(Path trace, Path note, Path copy, Status.Ending ending) throws IOException {
     String text = Files.readString(note).strip();
     Files.delete(note);
     long length = text.matches("\\d{1,18}") ? Long.parseLong(text) : 0;
@@ -44,8 +47,10 @@ public final class Stalls {
         done += from.transferTo(done, length - done, to);
       }
     }
-    Status stuck = Status.newBuilder().setEnding(Status.Ending.STUCK).build();
+    Status status = Status.newBuilder().setEnding(ending).build();
     Files.write(
-        copy, Trace.newBuilder().setStatus(stuck).build().toByteArray(), StandardOpenOption.APPEND);
+        copy,
+        Trace.newBuilder().setStatus(status).build().toByteArray(),
+        StandardOpenOption.APPEND);
   }
 }

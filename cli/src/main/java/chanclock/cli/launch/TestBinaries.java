@@ -50,7 +50,7 @@ public final class TestBinaries {
     Path binary =
         built.computeIfAbsent(
             new Binary(mainPackage, variant), unused -> build(tested, scratch, variant));
-    List<String> command = variant.command(arguments, binary);
+    List<String> command = variant.command(arguments.execWords(go), binary);
     // The scheduler ends a run that hangs, so there is no timeout. With -v, the tracer sees which
     // line fails a test.
     command.addAll(List.of("-test.paniconexit0", "-test.v", "-test.parallel=" + PARALLEL_TESTS));
@@ -62,7 +62,11 @@ public final class TestBinaries {
       arguments.value("bench").ifPresent(any -> command.add(only(tests, "bench")));
     }
     arguments.rest().stream().filter(word -> !word.matches("--?args")).forEach(command::add);
-    return GoTool.processIn(Path.of(tested.directory()), command);
+    ProcessBuilder process = GoTool.processIn(Path.of(tested.directory()), command);
+    // The tracer gives t.Deadline its value from this.
+    String timeout = GoFlags.value(go.withDefaults(arguments.flags()), "timeout").orElse("10m");
+    process.environment().put("CHANCLOCK_TEST_TIMEOUT", timeout);
+    return process;
   }
 
   /** Narrows a flag to these top-level tests, and keeps the user's pattern for their subtests. */

@@ -1,14 +1,21 @@
 package chanclock.cli.launch;
 
+import chanclock.analyzer.result.RunStatus;
+import chanclock.analyzer.result.TestResult;
+import chanclock.instrumenter.Fingerprint;
 import chanclock.instrumenter.InstrumentRequest;
 import chanclock.instrumenter.Instrumented;
 import chanclock.instrumenter.Instrumenter;
 import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
+import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** Tests, which {@code go test} itself runs, so that they pass, fail and print as always. */
 public record TestLaunch(
@@ -18,12 +25,7 @@ public record TestLaunch(
   public static TestLaunch prepare(
       GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
     InstrumentRequest request =
-        new InstrumentRequest(
-            arguments.packages(),
-            includes,
-            arguments.buildFlags(),
-            InstrumentRequest.Tests.MAINLY,
-            Optional.of(scratch));
+        arguments.request(includes, InstrumentRequest.Tests.MAINLY, scratch);
     Instrumented instrumented = new Instrumenter(go, request).writeAndVerify();
     return new TestLaunch(
         instrumented, go, arguments, new TestBinaries(go, arguments, instrumented));
@@ -31,16 +33,48 @@ public record TestLaunch(
 
   @Override
   public Outcome run(Path traceFolder, Optional<Path> plan) {
+    return Outcome.of(goTest(), traceFolder, plan, Optional.empty());
+  }
+
+  /** Like {@link #run(Path, Optional)}, but go's stdout goes to a reader. */
+  public Outcome run(Path traceFolder, Optional<Path> plan, Consumer<InputStream> reader) {
+    return Outcome.of(goTest(), traceFolder, plan, Optional.of(reader));
+  }
+
+  /** A package with tests that left no trace has failed before they began: in vet or the linker. */
+  @Override
+  public RunStatus explainFailure(RunStatus traced, boolean failed) {
+    List<String> unbuilt = new ArrayList<>(instrumented.brokenPackages());
+    if (failed && unbuilt.isEmpty() && traced.failedTests().isEmpty()) {
+      Set<String> ran =
+          traced.tests().stream().map(TestResult::packagePath).collect(Collectors.toSet());
+      instrumented.testedPackages().stream().filter(it -> !ran.contains(it)).forEach(unbuilt::add);
+    }
+    return Launch.super.explainFailure(
+        traced.plus(new RunStatus(true, List.of(), unbuilt, traced.shard())), failed);
+  }
+
+  private ProcessBuilder goTest() {
     List<String> test = new ArrayList<>(List.of("test", "-overlay=" + instrumented.overlay()));
     if (!GoFlags.has(go.flags(), "count")) {
       test.add("-count=1"); // Any -count turns the cache of results off.
     }
-    test.addAll(TracerFlags.addTo(arguments.flags(), go.flags(), go.environment().version()));
+    test.addAll(TracerFlags.forFirstRun(arguments.flags(), go, instrumented));
     if (arguments.packagesTyped()) {
       test.addAll(arguments.packages());
     }
+    if (GoFlags.has(go.withDefaults(arguments.flags()), "fuzz")) {
+      // Some of the tracer is compiled into the user's packages, so a few inputs are new only to
+      // it.
+      test.add(
+          "-test.fuzzcachedir="
+              + instrumented
+                  .home()
+                  .resolve("fuzz")
+                  .resolve(Fingerprint.of(instrumented.testedPackages())));
+    }
     test.addAll(arguments.rest());
-    return Outcome.of(go.command(test), traceFolder, plan);
+    return go.command(test);
   }
 
   /**

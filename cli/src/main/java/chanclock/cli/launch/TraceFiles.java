@@ -4,6 +4,7 @@ import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 
 import chanclock.trace.CrashReport;
 import chanclock.trace.ToolException;
+import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Status;
 import chanclock.trace.proto.Trace;
 import com.google.protobuf.CodedInputStream;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Finds, annotates and keeps the trace files of a run. */
@@ -46,7 +48,9 @@ public final class TraceFiles {
   /** Records what only the launcher knows of how a process ended. */
   public static void explainUnknownEnding(Path trace, Status.Ending ending) {
     try {
-      if (status(trace).getEnding() == Status.Ending.ENDING_UNKNOWN) {
+      if (header(trace)
+          .filter(it -> it.getStatus().getEnding() != Status.Ending.ENDING_UNKNOWN)
+          .isEmpty()) {
         Trace addition =
             Trace.newBuilder().setStatus(Status.newBuilder().setEnding(ending)).build();
         Files.write(trace, addition.toByteArray(), StandardOpenOption.APPEND);
@@ -56,22 +60,45 @@ public final class TraceFiles {
     }
   }
 
-  private static Status status(Path trace) throws IOException {
+  /** Whether a test binary of that package wrote the trace. */
+  public static boolean isOfTests(Path trace, String packagePath) {
+    return header(trace)
+        .map(it -> it.getProcess().getMainPackage().replaceFirst("\\.test$", ""))
+        .equals(Optional.of(packagePath));
+  }
+
+  /** The status and process with which a tracer begins its file; nothing if this one has none. */
+  static Optional<Trace> header(Path trace) {
+    if (!Files.isRegularFile(trace)) {
+      return Optional.empty();
+    }
+    Trace.Builder header = Trace.newBuilder();
     try (InputStream file = Files.newInputStream(trace)) {
       CodedInputStream in = CodedInputStream.newInstance(file);
-      for (int tag = in.readTag(); tag != 0; tag = in.readTag()) {
-        if (WireFormat.getTagFieldNumber(tag) == Trace.STATUS_FIELD_NUMBER) {
-          return Status.parseFrom(in.readByteArray());
+      for (int tag = in.readTag(); tag != 0 && !header.hasProcess(); tag = in.readTag()) {
+        switch (WireFormat.getTagFieldNumber(tag)) {
+          case Trace.STATUS_FIELD_NUMBER -> header.setStatus(Status.parseFrom(in.readByteArray()));
+          case Trace.PROCESS_FIELD_NUMBER ->
+              header.setProcess(Process.parseFrom(in.readByteArray()));
+          default -> in.skipField(tag);
         }
-        in.skipField(tag);
       }
-      return Status.getDefaultInstance();
+    } catch (IOException unreadable) {
+      return Optional.empty(); // The reader of the whole trace will say why.
     }
+    return Optional.of(header.build());
   }
 
   /** Moves one trace to the destination, or several into a folder of that name. */
   public static List<Path> keep(List<Path> traces, Path destination) {
-    boolean asFolder = traces.size() > 1 || Files.isDirectory(destination);
+    return keep(traces, destination, traces.size() > 1 || Files.isDirectory(destination));
+  }
+
+  public static List<Path> keepInFolder(List<Path> traces, Path folder) {
+    return keep(traces, folder, true);
+  }
+
+  private static List<Path> keep(List<Path> traces, Path destination, boolean asFolder) {
     List<Path> kept = new ArrayList<>();
     try {
       for (Path trace : traces) {

@@ -1,6 +1,9 @@
 package chanclock.cli.launch;
 
+import chanclock.instrumenter.Instrumented;
+import chanclock.instrumenter.ToolExec;
 import chanclock.instrumenter.toolchain.GoFlags;
+import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.instrumenter.toolchain.GoVersion;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +15,11 @@ final class TracerFlags {
 
   private TracerFlags() {}
 
-  /** For a first run. */
+  /** For the run that the user sees, which alone measures coverage or fuzzes. */
+  static List<String> forFirstRun(List<String> flags, GoTool go, Instrumented program) {
+    return ToolExec.addTo(addTo(flags, go.flags(), go.environment().version()), go, program);
+  }
+
   static List<String> addTo(List<String> flags, List<String> defaults, String goVersion) {
     return addTo(flags, defaults, goVersion, List.of());
   }

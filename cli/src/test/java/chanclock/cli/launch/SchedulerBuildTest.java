@@ -42,11 +42,12 @@ class SchedulerBuildTest {
   }
 
   @Test
-  void theBinaryRunsAloneUnderTheUsersWrapperOrUnderDelve() {
+  void theBinaryRunsAloneUnderTheUsersWrapperOrUnderDelve() throws ReflectiveOperationException {
     Path binary = Path.of("prog");
-    GoArguments wrapped = GoArguments.ofRun(List.of("-exec", "env 'A=b c'", "."));
+    List<String> wrapped =
+        GoArguments.ofRun(List.of("-exec", "env 'A=b c'", ".")).execWords(go("go1.26.1", ""));
 
-    assertThat(REAL.command(GoArguments.ofRun(List.of(".")), binary)).containsExactly("prog");
+    assertThat(REAL.command(List.of(), binary)).containsExactly("prog");
     assertThat(REAL.command(wrapped, binary)).containsExactly("env", "A=b c", "prog");
     assertThat(DEBUG.command(wrapped, binary)).containsExactly("dlv", "exec", "prog", "--");
   }

@@ -2,6 +2,7 @@ package chanclock.instrumenter.facts;
 
 import chanclock.trace.proto.FlagTest;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * What the type checker knows about the token at byte {@code at}. The kind says which of the other
@@ -134,6 +135,21 @@ public record Fact(
     }
   }
 
-  /** An expression from byte {@code start} up to {@code end}, which has one value or several. */
-  public record Operand(int start, int end, int values, boolean untypedBool) {}
+  /**
+   * An expression from byte {@code start} up to {@code end}, which has one value or several.
+   *
+   * @param prefix for a receiver, the operator that the call implies
+   * @param suffix for a receiver, the selectors of embedded fields that the call implies
+   */
+  public record Operand(
+      int start, int end, int values, boolean untypedBool, String prefix, String suffix) {
+    public Operand {
+      prefix = Objects.requireNonNullElse(prefix, "");
+      suffix = Objects.requireNonNullElse(suffix, "");
+    }
+
+    public Operand(int start, int end, int values, boolean untypedBool) {
+      this(start, end, values, untypedBool, "", "");
+    }
+  }
 }

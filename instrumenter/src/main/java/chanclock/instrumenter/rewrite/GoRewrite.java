@@ -69,8 +69,9 @@ final class GoRewrite {
       }
       String use = String.join(", ", variables);
       String untyped = operand.untypedBool() ? Names.AS_UNTYPED_BOOL : "";
-      values.add(targets.isEmpty() ? "" : ", ");
+      values.add(targets.isEmpty() ? "" : ", ").add(operand.prefix());
       values.add(draft.edits().cut(operand.start(), operand.end(), use + untyped));
+      values.add(operand.suffix());
       targets.add(use);
       if (i + 1 == operands.size() || operands.get(i + 1).values() > 1) {
         assignments.add(String.join(", ", targets) + " := ").add(values).add("; ");

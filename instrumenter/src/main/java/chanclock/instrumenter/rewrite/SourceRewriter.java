@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.tree.ParseTreeWalker;
@@ -24,10 +25,12 @@ import org.antlr.v4.runtime.tree.ParseTreeWalker;
  * Printer} applies them. All other bytes are copied as they are.
  */
 public final class SourceRewriter {
-  private static final String DIRECTIVE = "//chanclock:";
-
-  /** The ignore comment is also accepted with a space, as ordinary comments have one. */
-  private static final String SPACED_IGNORE = "// chanclock:ignore";
+  /**
+   * The ignore comment is also accepted with a space, as ordinary comments have one. A block
+   * comment is recorded so that the report can say why it suppresses nothing.
+   */
+  private static final Pattern DIRECTIVE =
+      Pattern.compile("//chanclock:|(// |/\\* ?)chanclock:ignore");
 
   private final Path file;
   private final SourceText source;
@@ -60,7 +63,8 @@ public final class SourceRewriter {
       throw new ToolException(file + ":" + facts.problem());
     }
     // An ignore comment may stand on a caller's line, in a file that has no operation of its own.
-    boolean hasDirective = new String(source, StandardCharsets.ISO_8859_1).contains("//chanclock:");
+    boolean hasDirective =
+        DIRECTIVE.matcher(new String(source, StandardCharsets.ISO_8859_1)).find();
     if (facts.facts().isEmpty()
         && options.blankImport().isEmpty()
         && !options.addTestMain()
@@ -103,8 +107,15 @@ public final class SourceRewriter {
     }
     options.blankImport().ifPresent(path -> addImport(packageName, "_", path));
 
-    LineMap lines = new LineMap(file.toString(), source, scanner.comments());
-    String body = Printer.print(draft.edits().applyTo(source), source, lines) + testMain;
+    LineMap lines =
+        new LineMap(
+            file.toString(),
+            source,
+            scanner.comments(),
+            Optional.ofNullable(file.getParent()).filter(it -> options.resolvesLinePaths()));
+    String body =
+        Printer.print(draft.edits().applyTo(source), source, lines, options.marksOrigins())
+            + testMain;
     if (traced && !language.hasGenerics()) {
       body = BuildConstraint.require(body, LanguageVersion.OLDEST_BY_CONSTRAINT);
     }
@@ -118,8 +129,7 @@ public final class SourceRewriter {
 
   private List<Directive> directives() {
     return scanner.comments().stream()
-        .filter(
-            it -> source.hasAt(it.start(), DIRECTIVE) || source.hasAt(it.start(), SPACED_IGNORE))
+        .filter(it -> DIRECTIVE.matcher(source.text(it.start(), it.end())).lookingAt())
         .map(this::directive)
         .toList();
   }
@@ -128,6 +138,7 @@ public final class SourceRewriter {
     return Directive.newBuilder()
         .setLine(comment.line())
         .setTargetLine(comment.codeLine())
+        .setIsBlockComment(source.hasAt(comment.start(), "/*"))
         .setText(source.text(comment.start(), comment.end()).split(":", 2)[1].stripTrailing())
         .build();
   }

@@ -3,6 +3,7 @@ package chanclock.instrumenter.toolchain;
 import chanclock.trace.ToolException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -44,6 +45,36 @@ public final class GoFlags {
     return flags.stream().anyMatch(flag -> flag.startsWith("-") && name(flag).equals(name));
   }
 
+  /** The last value that is given for a flag. */
+  public static Optional<String> value(List<String> flags, String name) {
+    return flags.stream()
+        .filter(flag -> has(List.of(flag), name) && flag.contains("="))
+        .reduce((earlier, later) -> later)
+        .map(flag -> flag.substring(flag.indexOf('=') + 1));
+  }
+
+  /** Whether a boolean flag is on. */
+  public static boolean isSet(List<String> flags, String name) {
+    return flags.stream()
+        .filter(flag -> has(List.of(flag), name))
+        .reduce((earlier, later) -> later)
+        .filter(flag -> !isFalse(flag))
+        .isPresent();
+  }
+
+  /** Each of the coverage flags turns it on, unless a later -cover=false turns it off. */
+  public static boolean measuresCoverage(List<String> flags) {
+    return flags.stream()
+        .filter(flag -> flag.matches("--?cover(mode|pkg|profile)?(=.*)?"))
+        .reduce((earlier, later) -> later)
+        .filter(flag -> !name(flag).equals("cover") || !isFalse(flag))
+        .isPresent();
+  }
+
+  private static boolean isFalse(String flag) {
+    return flag.matches("[^=]*=(0|f|F|false|False|FALSE)");
+  }
+
   /** GOFLAGS without the overlay of an earlier {@code instrument}, which must not be read back. */
   static List<String> withoutOwnOverlay(List<String> flags) {
     return flags.stream()
@@ -55,12 +86,6 @@ public final class GoFlags {
   public static void refuseConflicts(List<String> flags, String where) {
     for (String flag : flags) {
       String name = flag.startsWith("-") ? name(flag) : "";
-      if (name.matches("cover(mode|pkg|profile)?") && !flag.equals("-cover=false")) {
-        throw new ToolException(
-            "%s %s: go builds the original files for coverage, so nothing would be traced;"
-                    .formatted(flag, where)
-                + " measure coverage in a run of its own");
-      }
       if (name.equals("overlay")) {
         throw new ToolException(
             "%s %s: go takes one overlay, and chanclock needs it".formatted(flag, where));

@@ -59,6 +59,14 @@ public record GoPackage(
     return importPathOf(id);
   }
 
+  /** The import path that go test names it by: "p" for p's tests and their main package too. */
+  public String testedPath() {
+    if (isGeneratedTestMain()) {
+      return id.substring(0, id.length() - ".test".length());
+    }
+    return forTest.isEmpty() ? importPath() : forTest;
+  }
+
   /** The import path of an id or of an entry of {@link #imports}: "p" for "p [p.test]". */
   public static String importPathOf(String id) {
     int variant = id.indexOf(" [");
@@ -73,6 +81,11 @@ public record GoPackage(
 
   public boolean compiles() {
     return error == null && !export.isEmpty();
+  }
+
+  /** A folder that has only tests is compiled to nothing, and that is no failure. */
+  public boolean failsToBuild() {
+    return error != null || (!compiles() && !files().isEmpty());
   }
 
   /**

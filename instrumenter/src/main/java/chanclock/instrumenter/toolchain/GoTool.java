@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /** The go command on the user's path, as it behaves in one folder. */
 public final class GoTool {
@@ -71,6 +72,20 @@ public final class GoTool {
     return flags;
   }
 
+  /** GOFLAGS, and then the flags of a command line, which override them. */
+  public List<String> withDefaults(List<String> typed) {
+    return Stream.concat(flags.stream(), typed.stream()).toList();
+  }
+
+  /** Adds to the flags of a build what turns its coverage off, if it would have any. */
+  public List<String> withoutCoverage(List<String> typed) {
+    List<String> extended = new ArrayList<>(typed);
+    if (GoFlags.measuresCoverage(withDefaults(typed))) {
+      extended.add("-cover=false");
+    }
+    return extended;
+  }
+
   /** Prepares {@code go ARGUMENTS}. */
   public ProcessBuilder command(List<String> arguments) {
     List<String> command = new ArrayList<>(List.of("go"));
@@ -85,11 +100,7 @@ public final class GoTool {
     ProcessBuilder process = new ProcessBuilder(command).directory(directory.toFile());
     // Go trusts PWD, so that paths through a symlink stay as the user knows them.
     process.environment().put("PWD", directory.toString());
-    // The launcher may have changed the locale, for Java to read file names as UTF-8.
-    String usersLocale = System.getProperty("chanclock.usersLocale");
-    if (usersLocale != null) {
-      process.environment().compute("LC_ALL", (k, v) -> usersLocale.isEmpty() ? null : usersLocale);
-    }
+    UsersEnvironment.restore(process.environment());
     return process;
   }
 

@@ -26,4 +26,9 @@ public final class GoVersion {
     }
     return "1." + release.group(1);
   }
+
+  /** Whether a toolchain's version is Go 1.{@code minor} or later. */
+  public static boolean isAtLeast(String version, int minor) {
+    return Integer.parseInt(language(version).substring("1.".length())) >= minor;
+  }
 }

@@ -2,6 +2,7 @@ package chanclock.analyzer.report.html;
 
 import chanclock.analyzer.merge.Reports;
 import chanclock.analyzer.report.ExplorationText;
+import chanclock.analyzer.report.StatusText;
 import chanclock.analyzer.report.SuppressionText;
 import chanclock.analyzer.result.Cause;
 import chanclock.analyzer.result.Finding;
@@ -10,6 +11,7 @@ import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Report;
+import chanclock.analyzer.result.RunStatus;
 import chanclock.analyzer.result.Summary;
 import chanclock.analyzer.result.Suppression;
 import chanclock.analyzer.result.Suppressions;
@@ -27,6 +29,9 @@ record Page(
     String root,
     Summary summary,
     boolean partial,
+    List<String> troubles,
+    List<String> failures,
+    String shard,
     List<String> warnings,
     String exploration,
     List<Card> findings,
@@ -75,6 +80,9 @@ record Page(
         report.root(),
         report.summary(),
         report.partial(),
+        StatusText.briefly(report.status()),
+        StatusText.failures(report.status()),
+        report.status().shard().equals(RunStatus.WHOLE) ? null : report.status().shard(),
         report.warnings(),
         report.exploration().map(ExplorationText::summary).orElse(null),
         Reports.acrossTests(report.findings()).stream()

@@ -16,7 +16,7 @@ const findingsAndHazards = [...report.findings, ...report.hazards];
 /** showInTimeline takes a finding's anchor. */
 function findingCards(showInTimeline) {
   if (findingsAndHazards.length === 0) {
-    return html("p", { class: "panel clean" },
+    return html("p", { class: report.troubles.length > 0 ? "panel" : "panel clean" },
       report.suppressed.length > 0 ? "Nothing else was found. " : "Nothing was found. ",
       "chanclock judges only the code that ran and was traced.");
   }

@@ -25,15 +25,17 @@ function overview(verdict) {
     report.runs.length === 1 ? report.runs[0].name : report.root,
     count(summary.goroutines, "goroutine"),
     report.runs.length > 1 && count(report.runs.length, "trace"),
+    report.shard && `shard ${report.shard}`,
     exploration,
   ];
   const warnings = [
     report.partial && "Part of the run is missing from the trace.",
+    ...report.failures,
     ...report.warnings,
     ...report.unusedSuppressions,
   ];
   return [
-    html("h1", {}, verdict),
+    html("h1", { class: report.troubles.length > 0 ? "troubled" : "" }, verdict),
     note(facts.filter(Boolean).join(" · ")),
     warnings.some(Boolean) && html("ul", { class: "panel warnings" },
       warnings.filter(Boolean).map((warning) => html("li", {}, warning))),
@@ -42,7 +44,8 @@ function overview(verdict) {
 
 function start() {
   const findings = report.findings.length === 0 ? "No findings" : count(report.findings.length, "finding");
-  const verdict = report.hazards.length === 0 ? findings : `${findings} and ${count(report.hazards.length, "hazard")}`;
+  const found = report.hazards.length === 0 ? findings : `${findings} and ${count(report.hazards.length, "hazard")}`;
+  const verdict = [found, ...report.troubles].join("; ");
   const explorer = report.runs.length > 0 && runExplorer();
   document.title = `${verdict} · chanclock`;
   document.body.append(masthead(), html("main", {},
