@@ -2,7 +2,7 @@ MVN := $(if $(shell command -v mvn),mvn,./mvnw) --batch-mode --no-transfer-progr
 ANALYZER_SWEEP := $(MVN) --quiet -pl analyzer -am test -DexcludedGroups= -Dgroups=sweep
 GO_MODULES = $(dir $(shell find . -name go.mod -not -path '*/target/*' -not -path '*/testdata/*' -not -path '*/src/test/resources/*' -not -path '*/.chanclock/*'))
 
-.PHONY: build test test-html lint format clean
+.PHONY: build test test-go-versions test-emulated test-html lint format clean
 
 build: cli/target/built
 
@@ -15,10 +15,24 @@ cli/target/built: $(shell find pom.xml */pom.xml */src/main tracer-go) docs/find
 # The tracer is tested with the flags that the launcher adds for a re-run on Go 1.26, and without them.
 test:
 	cd tracer-go && go test -tags chanclock_leaks,chanclock_scheduler -ldflags=-checklinkname=0 ./... && go test -race ./...
+	cd instrumenter/src/main/go && go test ./...
 	cd conformance && go test ./...
 	rm -rf instrumenter/target/classes/go
 	$(MVN) verify
 	$(ANALYZER_SWEEP) -Dtest=OracleExploreTest -Dchanclock.programs=4
+
+# The oldest and the newest Go that chanclock supports. `make test` covers the one on the PATH.
+GO_VERSIONS := 1.25.5 1.27.3
+
+test-go-versions: build
+	set -e; for version in $(GO_VERSIONS); do \
+	  (cd tracer-go && ../conformance/with-go $$version go test -tags chanclock_scheduler ./...); \
+	  conformance/with-go $$version $(MVN) --quiet -pl cli -am verify -Dgroups=go-versions; \
+	done
+
+# Needs qemu-user and Wine.
+test-emulated:
+	tracer-go/emulated.sh $(ARGS)
 
 # Needs chromium and chromedriver on the PATH.
 test-html:

@@ -23,6 +23,8 @@ var expected = []expectation{
 		"the remover's goroutines send on unbuffered channels after RemoveAndWait or the supervisor has left", true},
 	{"watermill", "leak", "PubSubBackend.ListenForNotifications",
 		"the listener sends a further reply, without a select on its context, to a caller that has returned", true},
+	{"pond", "failure", "TestTaskGroupWaitShouldNotDeadlockWhenPoolContextCanceledWithQueuedTasks",
+		"the test counts the running workers without waiting for the last one to exit", true},
 	{"ifrit", "leak", "NewTestRunner",
 		"the fake runner's EnsureExit sends without waiting, so a runner that has not come to its receive never exits", true},
 }
