@@ -29,6 +29,7 @@
 //	stack.go                stack traces without the tracer's frames
 //	waitlist.go             the queues of goroutines that wait on a shadow
 //	edge_cache.go           the edges that a goroutine has already recorded
+//	poll_filter.go          leaving out the repeated polls of a loop
 //
 //	channel.go              the shadow of a channel; make and close
 //	channel_sendreceive.go  send, receive and range, as rewritten code calls them

@@ -14,6 +14,9 @@ type edgeCache struct {
 	// For onces and contexts: the ONCE_DONE or CANCEL that the goroutine already follows.
 	causes [cachedObjects]ref
 
+	// For a long streak of failed polls.
+	polls *recentPolls
+
 	// For sync variables.
 	clock   vclock.Clock
 	version uint64 // Counts changes of clock.

@@ -26,9 +26,11 @@ type goroutine struct {
 	kind  tracefile.Kind
 	phase tracefile.Phase // The phase still to be written: Whole, or Post once it has blocked.
 
-	clockIsStale   bool  // It has recorded an operation that its cache's clock does not cover yet.
-	unfilteredLeft uint8 // How many of its unfilteredAccesses remain.
-	needsBegin     bool  // It is steered, or has callbacks, pipes or watched channels.
+	clockIsStale   bool   // It has recorded an operation that its cache's clock does not cover yet.
+	unfilteredLeft uint8  // How many of its unfilteredAccesses remain.
+	needsBegin     bool   // It is steered, or has callbacks, pipes or watched channels.
+	streakLength   uint8  // How many failed polls in a row it has recorded, up to unfilteredPolls.
+	streakEnd      uint32 // The low bits of pc after the last of those.
 	lastLock       table.Last[lock]
 	lastChannel    table.Last[channel]
 	lastStack      stackid.Last

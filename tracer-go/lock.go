@@ -157,7 +157,7 @@ func (r lockRef) tryLock(site Site) bool {
 	} else {
 		e.Outcome = tracefile.Failed
 		g.countLocks(-1)
-		g.record(&e)
+		g.recordFailedPoll(&e)
 	}
 	g.end()
 	return ok

@@ -91,7 +91,7 @@ func communicate(kind tracefile.Kind, site Site, hasDefault bool, arms []*arm, t
 	case hasDefault:
 		unlockAll(locks, nil)
 		e.Outcome = tracefile.Default
-		g.record(&e)
+		g.recordFailedPoll(&e)
 		endCommunication(g, arms)
 	default:
 		register(g, arms, &e)
