@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"chanclock/conformance/internal/product"
+	"chanclock/conformance/internal/testsuite"
 )
 
 // The endings of the files that a hook writes.
@@ -63,8 +64,8 @@ type hook struct {
 }
 
 // addHooks adds a hook that writes into output to each tested package.
-func (s suite) addHooks(dir, output string) (hooks []hook) {
-	for line := range strings.Lines(s.list(dir, "-f", "{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}} {{.Name}} {{.Dir}}{{end}}")) {
+func addHooks(s testsuite.Suite, dir, output string) (hooks []hook) {
+	for line := range strings.Lines(s.List(dir, "-f", "{{if or .TestGoFiles .XTestGoFiles}}{{.ImportPath}} {{.Name}} {{.Dir}}{{end}}")) {
 		fields := strings.SplitN(strings.TrimSpace(line), " ", 3)
 		importPath, name, folder := fields[0], fields[1], fields[2]
 		h := hook{importPath, filepath.Join(folder, hookFile), filepath.Join(output, url.PathEscape(importPath))}

@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"chanclock/conformance/internal/product"
+	"chanclock/conformance/internal/testsuite"
 )
 
 var (
@@ -30,19 +31,19 @@ var (
 )
 
 // test runs a prepared suite, and leaves its reports and its tests' output in a folder of its name.
-func (s suite) test(dir string, options []string, hooked bool) *outcome {
-	folder := filepath.Join(*output, s.name)
+func test(s testsuite.Suite, dir string, options []string, hooked bool) *outcome {
+	folder := filepath.Join(*output, s.Name)
 	product.Check(os.RemoveAll(folder))
 	product.Check(os.MkdirAll(folder, 0o777))
 	var hooks []hook
 	if hooked {
-		hooks = s.addHooks(dir, folder)
+		hooks = addHooks(s, dir, folder)
 	}
 
 	report := filepath.Join(folder, "report.json")
 	command := product.In(dir, *chanclock, slices.Concat(
 		[]string{"test", "--output", report, "--output", filepath.Join(folder, "report.txt")},
-		[]string{"-json", "-timeout=" + *timeout, "-run=^Test|^" + hookName}, options, strings.Fields(s.args))...)
+		[]string{"-json", "-timeout=" + *timeout, "-run=^Test|^" + hookName}, options, strings.Fields(s.Args))...)
 	o := &outcome{run: product.Run(command)}
 	for _, h := range hooks {
 		product.Check(os.Remove(h.source))
@@ -69,7 +70,7 @@ func (s suite) test(dir string, options []string, hooked bool) *outcome {
 		if trial.checkGoleak(hooks, product.GoRoot()); len(trial.faults) > len(o.faults) {
 			// The tests settle again after the hook's own wait, so a sleeper that the hook lists can
 			// end before the exit. A run without the hook exits when the hook would have looked.
-			unhooked := suite{s.name + "-unhooked", s.module, s.args}.test(dir, options, false)
+			unhooked := test(testsuite.Suite{Name: s.Name + "-unhooked", Module: s.Module, Args: s.Args}, dir, options, false)
 			o.report.Hazards = append(o.report.Hazards, unhooked.report.Hazards...)
 			o.notes = append(o.notes, "its hazards include those of a second run, without the hook")
 		}
@@ -78,21 +79,21 @@ func (s suite) test(dir string, options []string, hooked bool) *outcome {
 	return o
 }
 
-func runSuites(chosen []suite, modules string, options []string) (faults int) {
+func runSuites(chosen []testsuite.Suite, modules string, options []string) (faults int) {
 	printHeading()
 	var hazards precision
 	explored := clocks{}
 	for _, s := range chosen {
-		o := s.test(s.prepare(modules), options, *leaks || *goleak)
+		o := test(s, s.Prepare(modules), options, *leaks || *goleak)
 		if o.ran {
-			o.faults = slices.Concat(judge(s.name, o.report.Findings, expected),
-				hazards.judge(s.name, o.report.Hazards, hazardLabels), o.faults)
+			o.faults = slices.Concat(judge(s.Name, o.report.Findings, expected),
+				hazards.judge(s.Name, o.report.Hazards, hazardLabels), o.faults)
 		}
 		if o.ran && *explore {
 			o.notes = append(o.notes, explored.add(o.report).String())
 			o.notes = append(o.notes, addedByExploring(o.report)...)
 		}
-		o.print(s.name)
+		o.print(s.Name)
 		faults += len(o.faults)
 	}
 	fmt.Println(hazards)
@@ -105,20 +106,20 @@ func runSuites(chosen []suite, modules string, options []string) (faults int) {
 // A selection is what one name on the command line stands for.
 type selection struct {
 	name   string
-	suites []suite
+	suites []testsuite.Suite
 	pairs  []pair
 }
 
 // choose returns the named suites and pairs, or all of them if no name is given.
 func choose(names []string) (chosen selection) {
-	all := []selection{{"suites", suites, nil}, {"pairs", nil, pairs}}
+	all := []selection{{"suites", testsuite.All, nil}, {"pairs", nil, pairs}}
 	if len(names) == 0 && *explore {
 		names = []string{"suites"}
 	} else if len(names) == 0 {
 		names = []string{"suites", "pairs"}
 	}
-	for _, s := range suites {
-		all = append(all, selection{s.name, []suite{s}, nil})
+	for _, s := range testsuite.All {
+		all = append(all, selection{s.Name, []testsuite.Suite{s}, nil})
 	}
 	for _, p := range pairs {
 		all = append(all, selection{p.name, nil, []pair{p}})

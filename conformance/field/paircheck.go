@@ -7,13 +7,15 @@ import (
 	"strings"
 
 	"chanclock/conformance/internal/product"
+	"chanclock/conformance/internal/testsuite"
 )
 
 const pairRow = "%-16s %-17s %-10s %-10s %v\n"
 
 // releases returns the old and the fixed release.
-func (p pair) releases() (old, fixed suite) {
-	return suite{p.name + "-old", p.module + "@" + p.old, p.args}, suite{p.name + "-fixed", p.module + "@" + p.fixed, p.args}
+func (p pair) releases() (old, fixed testsuite.Suite) {
+	return testsuite.Suite{Name: p.name + "-old", Module: p.module + "@" + p.old, Args: p.args},
+		testsuite.Suite{Name: p.name + "-fixed", Module: p.module + "@" + p.fixed, Args: p.args}
 }
 
 // atFault reports whether a frame is in a function at fault, or in one of its closures.
@@ -60,8 +62,8 @@ func (p pair) judge(old, fixed product.Report) (notes, faults []string) {
 // run tests both releases, and prints the pair's row.
 func (p pair) run(modules string, options []string) (named bool, faults int) {
 	oldRelease, fixedRelease := p.releases()
-	old := oldRelease.test(oldRelease.prepare(modules), options, false)
-	fixed := fixedRelease.test(fixedRelease.prepare(modules), options, false)
+	old := test(oldRelease, oldRelease.Prepare(modules), options, false)
+	fixed := test(fixedRelease, fixedRelease.Prepare(modules), options, false)
 	cell := func(o *outcome, otherwise string) string {
 		switch {
 		case !o.ran:

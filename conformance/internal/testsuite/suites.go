@@ -1,17 +1,19 @@
-package main
+// Package testsuite lists the test suites of real modules that the harnesses run, and fetches them.
+package testsuite
 
-// A suite is the tests of one module. Unless its args say otherwise, only Test functions
+// A Suite is the tests of one module. Unless its Args say otherwise, only Test functions
 // run, because examples often use the network. What does run uses no address but the
 // loopback: check that again when you add a suite or change a version.
-type suite struct {
-	name, module string
-	args         string // Flags and packages for go test.
+type Suite struct {
+	Name, Module string
+	Args         string // Flags and packages for go test.
 }
 
 // brokenFiles names, by suite, a test file that does not compile as it was released.
 var brokenFiles = map[string]string{"lo": "lo_example_test.go"}
 
-var suites = []suite{
+// All are the current releases.
+var All = []Suite{
 	{"suture", "github.com/thejerf/suture/v4@v4.0.6", "."},
 	// The tests of components/metrics listen on fixed ports of every interface.
 	{"watermill", "github.com/ThreeDotsLabs/watermill@v1.5.1", "-short ./message/... ./pubsub/... ./internal/... " +
