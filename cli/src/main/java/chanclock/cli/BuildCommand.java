@@ -3,9 +3,6 @@ package chanclock.cli;
 import chanclock.cli.launch.GoArguments;
 import chanclock.cli.launch.ProgramBinaries;
 import chanclock.cli.launch.Scratch;
-import chanclock.instrumenter.InstrumentRequest;
-import chanclock.instrumenter.Instrumented;
-import chanclock.instrumenter.Instrumenter;
 import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
 import java.nio.file.Path;
@@ -56,20 +53,13 @@ final class BuildCommand implements Callable<Integer>, TakesGoArguments {
     try (Scratch scratch = new Scratch()) {
       console
           .during(
-              "instrumenting and building", () -> build(go, arguments, scratch.folder("overlay")))
+              "instrumenting and building",
+              () ->
+                  ProgramBinaries.buildStandalone(
+                      go, arguments, include.patterns, scratch.folder("overlay")))
           .warnings()
           .forEach(warning -> console.say("warning: " + warning));
     }
     return ExitCode.NOTHING_FOUND;
-  }
-
-  private Instrumented build(GoTool go, GoArguments arguments, Path overlay) {
-    Instrumented program =
-        new Instrumenter(
-                go, arguments.request(include.patterns, InstrumentRequest.Tests.NONE, overlay))
-            .standalone()
-            .writeAndVerify();
-    ProgramBinaries.buildStandalone(go, arguments, program);
-    return program;
   }
 }

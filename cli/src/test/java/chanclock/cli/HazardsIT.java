@@ -98,7 +98,11 @@ class HazardsIT {
 
     for (String option : List.of("--exclude ./store", "--write-baseline known.json")) {
       merge(project, option + " --output hidden.json").exits(0);
-      assertThat(project.sh("chanclock merge --fail-on hazard hidden.json 1.json 2.json").exits(0).out())
+      assertThat(
+              project
+                  .sh("chanclock merge --fail-on hazard hidden.json 1.json 2.json")
+                  .exits(0)
+                  .out())
           .contains("no findings and 1 suppressed");
     }
     project.write("store/store.go", "// The lines move.\n\n" + project.read("store/store.go"));

@@ -60,11 +60,22 @@ public final class Instrumenter {
   }
 
   public Instrumented write() {
+    return write(new Overlay(overlayFolder()));
+  }
+
+  private Path localFolder() {
+    return list.go().directory().resolve(Project.FOLDER);
+  }
+
+  private Path overlayFolder() {
+    return request
+        .scratch()
+        .orElse(Disk.canWriteIn(localFolder()) ? localFolder() : project.home());
+  }
+
+  private Instrumented write(Overlay overlay) {
     boolean isByHand = request.scratch().isEmpty();
-    Path local = list.go().directory().resolve(Project.FOLDER);
-    Path folder = request.scratch().orElse(Disk.canWriteIn(local) ? local : project.home());
-    TracerInstaller.ignoreInGit(folder);
-    Overlay overlay = new Overlay(folder);
+    TracerInstaller.ignoreInGit(overlayFolder());
     ProgramTable table =
         isByHand
             ? ProgramTable.byHand(
@@ -97,7 +108,7 @@ public final class Instrumenter {
     Program program = table.build(warnings);
     overlay.replace(
         TracerInstaller.programFile(project), ProgramTable.goSource(program).getBytes(UTF_8));
-    if (folder.equals(local)) {
+    if (overlayFolder().equals(localFolder())) {
       OverlayGuards.againstOtherFolder(list.go().directory(), overlay);
       overlay.writeRelative(project.root());
     }
@@ -133,10 +144,25 @@ public final class Instrumenter {
    * bug in the instrumenter costs the user one untraced file and not the whole run.
    */
   public Instrumented writeAndVerify() {
+    return writeAndVerify(request.buildFlags());
+  }
+
+  /**
+   * @param buildFlags those of the build that follows, which then finds its packages in go's cache
+   */
+  public Instrumented writeAndVerify(List<String> buildFlags) {
+    GoList verifier = new GoList(list.go(), list.go().withoutCoverage(buildFlags));
+    VerifiedBuild verified =
+        new VerifiedBuild(project.home(), request.patterns(), buildFlags, build);
     while (true) {
-      Instrumented instrumented = write();
-      List<GoPackage> rebuilt = listPackages(list.with("-overlay=" + instrumented.overlay()));
+      Overlay overlay = new Overlay(overlayFolder());
+      Instrumented instrumented = write(overlay);
+      if (verified.covers(overlay)) {
+        return instrumented;
+      }
+      List<GoPackage> rebuilt = listPackages(verifier.with("-overlay=" + instrumented.overlay()));
       if (!new Fallback(build, selection.units(), results).revert(rebuilt)) {
+        verified.remember(overlay);
         return instrumented;
       }
     }

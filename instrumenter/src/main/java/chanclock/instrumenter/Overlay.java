@@ -1,5 +1,6 @@
 package chanclock.instrumenter;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.GsonBuilder;
@@ -14,6 +15,7 @@ import java.util.function.UnaryOperator;
 final class Overlay {
   private final Path folder;
   private final Map<Path, Path> replacements = new TreeMap<>();
+  private String fingerprint = "";
 
   Overlay(Path folder) {
     this.folder = folder;
@@ -45,6 +47,12 @@ final class Overlay {
     Path file = folder.resolve("files").resolve(name);
     Disk.write(file, content);
     replacements.put(original, file);
+    fingerprint = Fingerprint.of(fingerprint, original, new String(content, ISO_8859_1));
+  }
+
+  /** A hash of what replaces what. It does not depend on the overlay's own folder. */
+  String fingerprint() {
+    return fingerprint;
   }
 
   /**

@@ -1,6 +1,8 @@
 package chanclock.cli.launch;
 
+import chanclock.instrumenter.InstrumentRequest;
 import chanclock.instrumenter.Instrumented;
+import chanclock.instrumenter.Instrumenter;
 import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
 import chanclock.trace.ToolException;
@@ -31,7 +33,13 @@ public final class ProgramBinaries {
   }
 
   /** Builds a binary for the user to keep, with their flags and where their -o says. */
-  public static void buildStandalone(GoTool go, GoArguments arguments, Instrumented program) {
+  public static Instrumented buildStandalone(
+      GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
+    InstrumentRequest request = arguments.request(includes, InstrumentRequest.Tests.NONE, scratch);
+    Instrumented program =
+        new Instrumenter(go, request)
+            .standalone()
+            .writeAndVerify(TracerFlags.addTo(request.buildFlags(), go));
     if (program.targets().size() != 1 || !program.targets().get(0).name().equals("main")) {
       throw new ToolException(
           arguments.packages().get(0) + ": not one main package, so it gives no binary");
@@ -40,6 +48,7 @@ public final class ProgramBinaries {
     build.addAll(TracerFlags.forFirstRun(arguments.flags(), go, program));
     build.addAll(arguments.packages());
     GoTool.output(go.command(build));
+    return program;
   }
 
   /** Builds a binary with the scheduler once, and returns the words that run it. */

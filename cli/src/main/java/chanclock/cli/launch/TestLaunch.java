@@ -26,7 +26,8 @@ public record TestLaunch(
       GoTool go, GoArguments arguments, List<String> includes, Path scratch) {
     InstrumentRequest request =
         arguments.request(includes, InstrumentRequest.Tests.MAINLY, scratch);
-    Instrumented instrumented = new Instrumenter(go, request).writeAndVerify();
+    Instrumented instrumented =
+        new Instrumenter(go, request).writeAndVerify(TracerFlags.addTo(request.buildFlags(), go));
     return new TestLaunch(
         instrumented, go, arguments, new TestBinaries(go, arguments, instrumented));
   }

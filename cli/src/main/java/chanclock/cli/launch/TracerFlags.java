@@ -17,7 +17,11 @@ final class TracerFlags {
 
   /** For the run that the user sees, which alone measures coverage or fuzzes. */
   static List<String> forFirstRun(List<String> flags, GoTool go, Instrumented program) {
-    return ToolExec.addTo(addTo(flags, go.flags(), go.environment().version()), go, program);
+    return ToolExec.addTo(addTo(flags, go), go, program);
+  }
+
+  static List<String> addTo(List<String> flags, GoTool go) {
+    return addTo(flags, go.flags(), go.environment().version());
   }
 
   static List<String> addTo(List<String> flags, List<String> defaults, String goVersion) {
