@@ -8,6 +8,7 @@ import chanclock.analyzer.predict.SearchLimit;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.steering.Journal;
+import chanclock.cli.launch.FinishedTraces;
 import chanclock.cli.launch.TraceFiles;
 import chanclock.trace.ToolException;
 import java.nio.file.Path;
@@ -51,6 +52,23 @@ final class FirstRunAnalysis {
   Report report(Path file, Supplier<Trace> trace) {
     return finished.computeIfAbsent(
         file, unused -> observe(trace, Journal.beside(file), false, false).report());
+  }
+
+  /** Starts to analyse each trace in the folder as soon as its process has exited. */
+  Poller inBackground(Path folder, Function<Path, Trace> read) {
+    FinishedTraces traces = new FinishedTraces(folder);
+    Poller poller = new Poller();
+    poller.start(
+        "analysis",
+        0,
+        () -> {
+          try {
+            traces.poll().forEach(file -> report(file, () -> read.apply(file)));
+          } catch (ToolException | OutOfMemoryError retried) {
+            // The trace is analysed again when all tests have ended, and the error reported then.
+          }
+        });
+    return poller;
   }
 
   /**

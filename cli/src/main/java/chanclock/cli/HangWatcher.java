@@ -1,6 +1,5 @@
 package chanclock.cli;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import chanclock.analyzer.Analyzer;
@@ -22,15 +21,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
 
 /**
  * Analyses the traces of stalled processes while they run. It says when main or a test is stuck,
  * and ends a test binary once that is proven. A program is left to go on.
  */
 final class HangWatcher implements AutoCloseable {
-  private static final long POLL_MILLIS = 100;
-
   /** It rests for so many times as long as its last analysis took. */
   private static final int REST_FACTOR = 4;
 
@@ -44,8 +40,7 @@ final class HangWatcher implements AutoCloseable {
   private final Launch launch;
   private final Path folder;
   private final Path copy;
-  private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
-  private final CompletableFuture<Void> watching;
+  private final Poller poller = new Poller();
   private final Map<Sighting, Long> firstSeen = new HashMap<>();
   private final Set<Sighting> mentioned = new HashSet<>();
   private final List<Path> ended = new ArrayList<>();
@@ -61,38 +56,30 @@ final class HangWatcher implements AutoCloseable {
     this.launch = launch;
     this.folder = folder;
     this.copy = copy;
-    watching = CompletableFuture.runAsync(this::watch, task -> new Thread(task, "hangs").start());
+    poller.start("hangs", REST_FACTOR, this::judgeStalls);
   }
 
   /** Call it once the processes have ended. */
   @Override
   public void close() {
-    closed.complete(true);
-    watching.join();
+    poller.close();
     ended.forEach(trace -> TraceFiles.explainUnknownEnding(trace, Status.Ending.STUCK));
   }
 
-  private void watch() {
-    for (long rest = POLL_MILLIS;
-        !closed.copy().completeOnTimeout(false, rest, MILLISECONDS).join(); ) {
-      long start = System.nanoTime();
-      try {
-        for (Path trace : Stalls.in(folder)) {
-          Stalls.take(trace, copy);
-          judge(trace, TraceReader.read(copy));
-        }
-      } catch (IOException | ToolException | OutOfMemoryError e) {
-        // The copy of a trace that is being written can be torn. Another stall or the report
-        // follows.
-        continue;
+  private void judgeStalls() {
+    try {
+      for (Path trace : Stalls.in(folder)) {
+        Stalls.take(trace, copy);
+        judge(trace, TraceReader.read(copy));
       }
-      rest = Math.max(POLL_MILLIS, REST_FACTOR * (System.nanoTime() - start) / 1_000_000);
+    } catch (IOException | ToolException | OutOfMemoryError torn) {
+      // The copy of a trace that is being written can be torn. Another stall or the report follows.
     }
   }
 
   private void judge(Path file, Trace trace) {
     for (Hang hang : Analyzer.hangs(trace)) {
-      if (closed.isDone() || ended.contains(file)) {
+      if (poller.isClosed() || ended.contains(file)) {
         continue;
       }
       boolean isProven = isProven(hang);
@@ -123,12 +110,9 @@ final class HangWatcher implements AutoCloseable {
     return hang.proof() == Hang.Proof.CERTAIN;
   }
 
-  /** Under -exec, the pid in a trace may be one of another machine or container. */
   private void end(Path trace, long pid, String notice) {
-    ProcessHandle.current()
-        .descendants()
-        .filter(process -> process.pid() == pid)
-        .forEach(
+    TraceFiles.ownProcess(pid)
+        .ifPresent(
             process -> {
               console.say(notice + " Ending the tests of its package.");
               ended.add(trace);

@@ -33,6 +33,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -64,13 +65,29 @@ record Investigation(
     FirstRunAnalysis analysis = new FirstRunAnalysis(reports, limit);
     // A hazard may have its halves in two packages, and a kept trace has yet to move.
     boolean judgesEarly = keptTrace.isEmpty() && !reports.adoption.failsOnHazards();
-    Outcome outcome =
-        firstRun(
-            Optional.empty(),
-            tested -> judgesEarly && analysis.passes(tested, traceFolder(), this::read));
+    Poller background =
+        analysesInBackground() ? analysis.inBackground(traceFolder(), this::read) : new Poller();
+    Outcome outcome;
+    try (background) {
+      outcome =
+          firstRun(
+              Optional.empty(),
+              tested -> judgesEarly && analysis.passes(tested, traceFolder(), this::read));
+    }
     List<Report> parts = new ArrayList<>();
     forEachTrace(outcome, (written, file) -> parts.add(analysis.report(file, () -> read(file))));
     return result(outcome, parts);
+  }
+
+  /**
+   * Under -json, the stream says when a package has ended. A drawing shows the traces in the order
+   * of their analysis, which must not vary.
+   */
+  private boolean analysesInBackground() {
+    return launch.instrumented().testedPackages().size() > 1
+        && keptTrace.isEmpty()
+        && events.isEmpty()
+        && Collections.disjoint(reports.wanted(), List.of(Format.HTML, Format.PERFETTO));
   }
 
   Result runAndRerun(Campaign.Settings settings, Budget budget) {

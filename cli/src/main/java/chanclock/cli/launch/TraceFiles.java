@@ -48,9 +48,7 @@ public final class TraceFiles {
   /** Records what only the launcher knows of how a process ended. */
   public static void explainUnknownEnding(Path trace, Status.Ending ending) {
     try {
-      if (header(trace)
-          .filter(it -> it.getStatus().getEnding() != Status.Ending.ENDING_UNKNOWN)
-          .isEmpty()) {
+      if (!hasEnding(trace)) {
         Trace addition =
             Trace.newBuilder().setStatus(Status.newBuilder().setEnding(ending)).build();
         Files.write(trace, addition.toByteArray(), StandardOpenOption.APPEND);
@@ -58,6 +56,17 @@ public final class TraceFiles {
     } catch (IOException e) {
       throw ToolException.cannot("write", trace, e);
     }
+  }
+
+  static boolean hasEnding(Path trace) {
+    return header(trace)
+        .filter(it -> it.getStatus().getEnding() != Status.Ending.ENDING_UNKNOWN)
+        .isPresent();
+  }
+
+  /** The process with a trace's pid. Under -exec, that may be of another machine or container. */
+  public static Optional<ProcessHandle> ownProcess(long pid) {
+    return ProcessHandle.current().descendants().filter(it -> it.pid() == pid).findAny();
   }
 
   /** Whether a test binary of that package wrote the trace. */
