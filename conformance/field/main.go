@@ -52,11 +52,14 @@ func test(s testsuite.Suite, dir string, options []string, hooked bool) *outcome
 	product.Check(os.WriteFile(filepath.Join(folder, "tests.txt"), []byte(log), 0o666))
 
 	o.results = product.TestResults(o.run.Stdout)
-	o.noteFailures()
 	text, err := os.ReadFile(report)
 	if err == nil {
 		o.report, err = product.ParseReport(text)
 	}
+	if err == nil {
+		o.undoFailuresByFindings()
+	}
+	o.noteFailures()
 	if err != nil || o.run.State.ExitCode() > 1 || len(o.tests("pass")) == 0 {
 		o.faults = append(o.faults, "DID NOT RUN: see "+filepath.Join(folder, "tests.txt"))
 		return o

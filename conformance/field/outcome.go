@@ -31,6 +31,21 @@ func (o *outcome) tests(action string) (names []string) {
 	return names
 }
 
+// undoFailuresByFindings counts a test as passed if only a finding fails it in the -json stream.
+func (o *outcome) undoFailuresByFindings() {
+	failed := map[string]bool{}
+	for _, test := range o.report.Status.FailedTests {
+		failed[test.Package+" "], failed[test.Package+" "+test.Test] = true, true
+	}
+	for key, action := range o.results {
+		pkg, test, _ := strings.Cut(key, " ")
+		topLevel, _, _ := strings.Cut(test, "/")
+		if action == "fail" && !failed[pkg+" "+topLevel] {
+			o.results[key] = "pass"
+		}
+	}
+}
+
 // noteFailures only notes failed tests, because some depend on timing and some show real bugs.
 func (o *outcome) noteFailures() {
 	for _, key := range slices.Sorted(maps.Keys(o.results)) {

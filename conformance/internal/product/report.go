@@ -17,6 +17,10 @@ type Report struct {
 	Insights []Finding
 	Warnings []string
 
+	Status struct {
+		FailedTests []struct{ Package, Test string }
+	}
+
 	Exploration struct {
 		Runs  int
 		Tests []Explored
