@@ -93,7 +93,8 @@ final class SettingsFile {
     try (BufferedReader text = UserText.open(file)) {
       int number = 1;
       for (String line = text.readLine(); line != null; line = text.readLine(), number++) {
-        String content = line.replaceFirst("(^|\\s)#.*", "").strip();
+        // A line that is copied from a web page may have no-break spaces.
+        String content = line.replace('\u00a0', ' ').replaceFirst("(^|\\s)#.*", "").strip();
         if (!content.isEmpty()) {
           settings.add(parse(content, shown, shown + ":" + number));
         }

@@ -27,7 +27,7 @@ class SettingsIT {
         .exits(0);
     project.in("leaky").sh("chanclock test").exits(0);
 
-    project.write("chanclock.conf", "exclude = ./leaky/...\n");
+    project.write("chanclock.conf", "exclude =\u00a0./leaky/...\n");
     project.in("queue").sh("chanclock test ../leaky").exits(0);
     project.sh("chanclock test --exclude ./queue ./leaky").exits(1);
   }
