@@ -30,9 +30,10 @@ test-go-versions: build
 	  conformance/with-go $$version $(MVN) --quiet -pl cli -am verify -Dgroups=go-versions; \
 	done
 
-# Needs qemu-user and Wine.
-test-emulated:
+# Needs qemu-user and Wine. The two scripts say what else.
+test-emulated: build
 	tracer-go/emulated.sh $(ARGS)
+	packaging/windows/test-under-wine
 
 # Needs chromium and chromedriver on the PATH.
 test-html:

@@ -31,7 +31,7 @@ final class OrphanGuard {
 
   OrphanGuard(Process guarded) throws IOException {
     shell =
-        Files.isExecutable(SHELL)
+        hasShell()
             ? Optional.of(
                 new ProcessBuilder(
                         SHELL.toString(),
@@ -43,6 +43,11 @@ final class OrphanGuard {
                     .redirectError(ProcessBuilder.Redirect.DISCARD)
                     .start())
             : Optional.empty();
+  }
+
+  /** Under Wine, /bin/sh is the host's, to which a Windows pid means some other process. */
+  private static boolean hasShell() {
+    return SHELL.isAbsolute() && Files.isExecutable(SHELL);
   }
 
   /** Call it when the process has ended, since its pid may be used again. */

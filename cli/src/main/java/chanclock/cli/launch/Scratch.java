@@ -62,14 +62,37 @@ public final class Scratch implements AutoCloseable {
     return file.startsWith(root);
   }
 
+  /**
+   * Deletes a file or folder in this one, and returns whether it is gone. Windows cannot delete a
+   * file that some process still has open, which is no reason to fail the command.
+   */
+  public boolean discard(Path path) {
+    try {
+      Disk.deleteTree(path);
+      Files.deleteIfExists(path);
+      return true;
+    } catch (ToolException | IOException inUse) {
+      return false;
+    }
+  }
+
+  /** A folder that cannot be emptied keeps its lock file, so that a later command deletes it. */
   @Override
   public void close() {
+    boolean isEmpty = true;
+    for (String name : Objects.requireNonNullElse(root.toFile().list(), new String[0])) {
+      isEmpty &= name.equals(LOCK) || discard(root.resolve(name));
+    }
     try (lock) {
-      Files.deleteIfExists(root.resolve(LOCK));
+      if (isEmpty) {
+        Files.deleteIfExists(root.resolve(LOCK));
+      }
     } catch (IOException e) {
       throw ToolException.cannot("remove", root, e);
     }
-    Disk.deleteTree(root);
+    if (isEmpty) {
+      Disk.deleteTree(root);
+    }
     OPEN.remove(root);
   }
 

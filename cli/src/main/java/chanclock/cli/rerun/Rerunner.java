@@ -9,7 +9,6 @@ import chanclock.cli.launch.Launch;
 import chanclock.cli.launch.SchedulerBuild;
 import chanclock.cli.launch.Scratch;
 import chanclock.cli.launch.TraceFiles;
-import chanclock.instrumenter.Disk;
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Status;
 import java.io.IOException;
@@ -126,7 +125,7 @@ public final class Rerunner {
               seen.failed() ? output.tail() : "",
               TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start)));
     } finally {
-      Disk.deleteTree(folder);
+      scratch.discard(folder);
     }
   }
 

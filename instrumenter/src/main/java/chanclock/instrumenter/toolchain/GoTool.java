@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import chanclock.trace.ToolException;
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -136,7 +137,10 @@ public final class GoTool {
 
   private static String read(InputStream stream) {
     try (stream) {
-      return new String(stream.readAllBytes(), UTF_8);
+      // readAllBytes would ask for the length of the pipe, which fails under Wine.
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      stream.transferTo(bytes);
+      return bytes.toString(UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
