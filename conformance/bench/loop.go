@@ -40,13 +40,16 @@ func loop(b *builder) {
 	}
 }
 
+// withCaches gives a command its own caches, Go's and ours, in a folder.
+func withCaches(command *exec.Cmd, folder string) *exec.Cmd {
+	return product.WithEnv(command,
+		"GOCACHE="+filepath.Join(folder, "go"), "CHANCLOCK_CACHE="+filepath.Join(folder, "chanclock"))
+}
+
 // instrumentGRPC builds with an empty Go cache, and then instruments with empty caches of our own.
 func instrumentGRPC(b *builder) (cold, first, second series) {
 	folder, caches := sampleFolder("grpc"), filepath.Join(b.scratch, "caches")
-	run := func(command *exec.Cmd) product.Result {
-		return product.MustRun(product.WithEnv(command,
-			"GOCACHE="+filepath.Join(caches, "go"), "CHANCLOCK_CACHE="+filepath.Join(caches, "chanclock")))
-	}
+	run := func(command *exec.Cmd) product.Result { return product.MustRun(withCaches(command, caches)) }
 	instrument := func() product.Result {
 		return run(product.Command(folder, "instrument", "--include", "google.golang.org/grpc/..."))
 	}
