@@ -84,7 +84,12 @@ final class InstrumentCommand implements Callable<Integer> {
     command.addAll(program.map(List::of).orElse(List.of("-count=1", allPackages(go))));
 
     PrintWriter out = console.out().writer();
-    out.printf("Instrumented %d operations in %d files.%n", result.sites(), result.files());
+    out.printf(
+        "Instrumented %d operation%s in %d file%s.%n",
+        result.sites(),
+        result.sites() == 1 ? "" : "s",
+        result.files(),
+        result.files() == 1 ? "" : "s");
     out.println("To trace a plain go command or a script, in any folder:");
     out.println("export GOFLAGS=" + Shell.quote(GoFlags.join(goFlags)));
     out.println("Or run this in " + go.directory() + ", and then `analyze out.pb`:");

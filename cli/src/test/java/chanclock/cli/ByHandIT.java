@@ -44,6 +44,9 @@ class ByHandIT {
 
     Ran ran = below.sh("go test -count=1 -overlay ../.chanclock/overlay.json .").exits(1);
     assertThat(ran.out() + ran.err()).contains("use-overlay-absolute.json");
+    Ran sibling =
+        below.sh("go test -count=1 -overlay ../.chanclock/overlay.json ../leaky").exits(1);
+    assertThat(sibling.out() + sibling.err()).contains("use-overlay-absolute.json");
     below.sh("analyze").refuses("out.pb", "run `instrument`");
 
     below.sh("go test -count=1 -overlay ../.chanclock/overlay-absolute.json . && analyze").exits(0);

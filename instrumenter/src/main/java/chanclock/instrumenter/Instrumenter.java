@@ -109,7 +109,7 @@ public final class Instrumenter {
     overlay.replace(
         TracerInstaller.programFile(project), ProgramTable.goSource(program).getBytes(UTF_8));
     if (overlayFolder().equals(localFolder())) {
-      OverlayGuards.againstOtherFolder(list.go().directory(), overlay);
+      selection.units().forEach(unit -> OverlayGuards.againstOtherFolder(unit, overlay));
       overlay.writeRelative(project.root());
     }
     return new Instrumented(

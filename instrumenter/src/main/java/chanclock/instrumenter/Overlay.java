@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
@@ -15,6 +16,7 @@ import java.util.function.UnaryOperator;
 final class Overlay {
   private final Path folder;
   private final Map<Path, Path> replacements = new TreeMap<>();
+  private final Set<Path> alwaysAbsolute = new HashSet<>();
   private String fingerprint = "";
 
   Overlay(Path folder) {
@@ -50,6 +52,12 @@ final class Overlay {
     fingerprint = Fingerprint.of(fingerprint, original, new String(content, ISO_8859_1));
   }
 
+  /** Like {@link #replace}, but even the relative overlay names the original by its whole path. */
+  void replaceByAbsolutePath(Path original, byte[] content) {
+    replace(original, content);
+    alwaysAbsolute.add(original);
+  }
+
   /** A hash of what replaces what. It does not depend on the overlay's own folder. */
   String fingerprint() {
     return fingerprint;
@@ -76,11 +84,11 @@ final class Overlay {
     Path directory = folder.getParent();
     writeJson(
         directory.resolve(Instrumented.LOCAL_OVERLAY),
-        entries(path -> isInProject(path, root) ? directory.relativize(path) : path));
+        entries(path -> isRelative(path, root) ? directory.relativize(path) : path));
   }
 
-  private boolean isInProject(Path path, Path root) {
-    return path.startsWith(root) || path.startsWith(folder);
+  private boolean isRelative(Path path, Path root) {
+    return !alwaysAbsolute.contains(path) && (path.startsWith(root) || path.startsWith(folder));
   }
 
   private Map<String, String> entries(UnaryOperator<Path> spell) {

@@ -11,7 +11,9 @@ import java.nio.file.Path;
  */
 final class OverlayGuards {
   private static final String COVER = "chanclock-cannot-trace-a-build-with-cover.go";
-  private static final String OTHER_FOLDER = "in-this-folder-use-overlay-absolute.json.go";
+
+  /** Go names the first file that it cannot open, and a capital sorts first. */
+  private static final String OTHER_FOLDER = "In-this-folder-use-overlay-absolute.json.go";
 
   private OverlayGuards() {}
 
@@ -23,11 +25,12 @@ final class OverlayGuards {
     }
   }
 
-  /**
-   * In any other folder, the relative overlay adds this file there, and its content is not found.
-   */
-  static void againstOtherFolder(Path folder, Overlay overlay) {
-    overlay.replace(
-        folder.resolve(OTHER_FOLDER), "//go:build ignore\n\npackage ignored\n".getBytes(UTF_8));
+  /** The package has this file wherever go runs, but only one folder leads to its content. */
+  static void againstOtherFolder(Unit unit, Overlay overlay) {
+    if (unit.own()) {
+      overlay.replaceByAbsolutePath(
+          Path.of(unit.source().directory(), OTHER_FOLDER),
+          "//go:build ignore\n\npackage ignored\n".getBytes(UTF_8));
+    }
   }
 }

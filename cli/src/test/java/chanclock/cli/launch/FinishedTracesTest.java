@@ -15,8 +15,8 @@ class FinishedTracesTest {
 
   private Path write(String name, long pid, Status.Ending ending) throws IOException {
     Trace.Builder status = Trace.newBuilder().setStatus(Status.newBuilder().setEnding(ending));
-    Trace.Builder process = Trace.newBuilder();
-    process.getProcessBuilder().setPid((int) pid);
+    Trace.Builder process =
+        Trace.newBuilder().setProcess(chanclock.trace.proto.Process.newBuilder().setPid((int) pid));
     return Files.write(
         folder.resolve(name),
         status.build().toByteString().concat(process.build().toByteString()).toByteArray());
