@@ -76,6 +76,7 @@ abstract class LaunchCommand implements Callable<Integer>, TakesGoArguments {
     keptTrace
         .filter(path -> !Files.isDirectory(path))
         .ifPresent(path -> OutputFiles.checkWritable(path, console));
+    checkCoverProfile(typed);
     Optional<ScheduleFile> schedule = reruns.replay.map(ScheduleFile::read);
     GoTool go = GoTool.in(console.resolve(Path.of(typed.directory())));
     // Shards divide the packages. If there are too few of those, they divide the exploration
@@ -126,6 +127,15 @@ abstract class LaunchCommand implements Callable<Integer>, TakesGoArguments {
   /** Whether go's output is the stream of {@code go test -json}. */
   boolean printsTestEvents(GoTool go, GoArguments arguments) {
     return false;
+  }
+
+  /** Go would run no test, which reads as a failed build. */
+  private void checkCoverProfile(GoArguments typed) {
+    Path folder = Path.of(typed.directory()).resolve(typed.value("outputdir").orElse(""));
+    typed
+        .value("coverprofile")
+        .filter(file -> !file.isEmpty())
+        .ifPresent(file -> OutputFiles.checkWritable(folder.resolve(file).normalize(), console));
   }
 
   /** The tracer would only warn, and go test hides the output of a package that passes. */

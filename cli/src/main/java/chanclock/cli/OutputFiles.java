@@ -7,6 +7,7 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.file.AccessMode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -57,8 +58,11 @@ final class OutputFiles {
     if (!Files.isDirectory(file.getParent())) {
       throw new ToolException(typed + ": cannot write: its folder does not exist");
     }
-    if (!Files.isWritable(Files.exists(file) ? file : file.getParent())) {
-      throw new ToolException(typed + ": cannot write: permission denied");
+    try {
+      Path existing = Files.exists(file) ? file : file.getParent();
+      file.getFileSystem().provider().checkAccess(existing, AccessMode.WRITE);
+    } catch (IOException e) {
+      throw ToolException.cannot("write", typed, e);
     }
     if (Files.exists(file) && file.toString().matches(".*(\\.go|[/\\\\]go\\.(mod|sum|work))")) {
       throw new ToolException(typed + ": will not write over Go source");

@@ -29,6 +29,14 @@ class CoverageIT {
   }
 
   @Test
+  void aProfileThatCannotBeWrittenIsRefusedAtOnce() {
+    Sandbox.at(folder)
+        .unpack("pipeline")
+        .sh("chanclock test -coverprofile=missing/cover.out ./queue")
+        .refuses("missing/cover.out", "its folder does not exist");
+  }
+
+  @Test
   void goflagsMayAskForItAndRerunsGoWithout() {
     Sandbox project = Sandbox.at(folder).unpack("pipeline").with("GOFLAGS", "-trimpath -cover");
 
