@@ -26,7 +26,7 @@ GO_VERSIONS := 1.25.5 1.27.3
 
 test-go-versions: build
 	set -e; for version in $(GO_VERSIONS); do \
-	  (cd tracer-go && ../conformance/with-go $$version go test -tags chanclock_scheduler ./...); \
+	  (cd tracer-go && ../conformance/with-go $$version go test -tags chanclock_scheduler -ldflags=-checklinkname=0 ./...); \
 	  conformance/with-go $$version $(MVN) --quiet -pl cli -am verify -Dgroups=go-versions; \
 	done
 
