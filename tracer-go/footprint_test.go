@@ -101,7 +101,8 @@ func TestObjectsNeverShareAnID(t *testing.T) {
 		for range rounds {
 			for range perRound {
 				Make(make(chan int), 1)
-				Mutex(new(sync.Mutex), 1).Lock()
+				// Go 1.25 never frees a smaller object that has a weak pointer.
+				Mutex(&new([2]sync.Mutex)[0], 1).Lock()
 			}
 			runtime.GC()
 		}
