@@ -78,7 +78,10 @@ func decide(t *timeline) action {
 	}
 	held, until := firstHeld()
 	if held != nil && t.isBusy() && (held.wait.exits || until <= t.now) {
-		release(held, t.now)
+		if release(held, t.now); held.wait.exits {
+			return goOn // That goroutine is running now.
+		}
+		held, until = firstHeld()
 	}
 	if next := choose(); next != nil {
 		if t.passesAtRandom(next) {

@@ -54,6 +54,16 @@ class ExploreIT {
   }
 
   @Test
+  void aBusyRunEndsInOrder() {
+    Sandbox project = Sandbox.module(folder).withCase("bugs/leak_before_long_loop");
+    Ran confirmed = project.chanclock("run", "--confirm .").exits(1);
+
+    Ran replayed = project.sh(confirmed.findings().get(0).get("replay").getAsString()).exits(1);
+
+    assertThat(replayed.err()).contains("leak (").doesNotContain("panic", "deadlock");
+  }
+
+  @Test
   void aScheduleOfVersion1StillReplays() {
     Sandbox project = Sandbox.module(folder).withCase("hidden/poll_then_close");
     project.write(
