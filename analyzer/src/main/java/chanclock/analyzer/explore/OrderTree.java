@@ -80,7 +80,7 @@ final class OrderTree {
       return true; // The case only seemed ready, so this order is not new.
     }
     extend(run, steps, from);
-    StepOrder order = new StepOrder(steps);
+    StepOrder order = new StepOrder(steps, crashed && run.redundantFrom() == Gate.NEVER);
     order.races().stream().filter(it -> it.second() >= from).forEach(it -> reverse(order, it));
     if (run.redundantFrom() == Gate.NEVER) {
       orders++;

@@ -27,6 +27,7 @@ public final class StepOrder {
   }
 
   private final List<Gate> steps;
+  private final boolean crashed;
   private final List<BitSet> ancestors = new ArrayList<>();
   private final List<Race> races = new ArrayList<>();
   private final Map<Integer, Gate> lastOfGoroutine = new HashMap<>();
@@ -37,7 +38,15 @@ public final class StepOrder {
 
   /** It takes time and memory that grow with the square of the number of steps. */
   public StepOrder(List<Gate> steps) {
+    this(steps, false);
+  }
+
+  /**
+   * @param crashed whether the last step ended the run with a panic
+   */
+  public StepOrder(List<Gate> steps, boolean crashed) {
     this.steps = steps;
+    this.crashed = crashed;
     steps.forEach(this::add);
   }
 
@@ -72,14 +81,21 @@ public final class StepOrder {
       enablersOf(previous).forEach(enabler -> follow(before, enabler.step()));
     }
     int index = ancestors.size();
+    boolean panics = crashed && index == steps.size() - 1;
     for (int i = before.previousClearBit(index - 1); i >= 0; i = before.previousClearBit(i - 1)) {
-      if (steps.get(i).conflictsWith(step)) {
+      if (steps.get(i).conflictsWith(step) || (panics && shareObject(steps.get(i), step))) {
         races.add(new Race(i, index));
         follow(before, i);
       }
     }
     ancestors.add(before);
     Stream.concat(step.accesses.stream(), step.woken.stream()).forEach(it -> enqueue(step, it));
+  }
+
+  /** Two Dones give the same counter in either order, but it is the later one that panics. */
+  private static boolean shareObject(Gate first, Gate second) {
+    return first.accesses.stream()
+        .anyMatch(one -> second.accesses.stream().anyMatch(it -> it.object() == one.object()));
   }
 
   private void follow(BitSet before, int index) {

@@ -18,6 +18,10 @@ class StepOrderTest {
    * its next gate in its last step, so only what the operations wait for orders two goroutines.
    */
   private static StepOrder order(String text) {
+    return new StepOrder(gates(text));
+  }
+
+  private static List<Gate> gates(String text) {
     List<Gate> gates = new ArrayList<>();
     Map<Integer, Integer> lastSteps = new HashMap<>();
     for (String step : text.split(", ", -1)) {
@@ -32,7 +36,7 @@ class StepOrderTest {
       lastSteps.put(tid, gate.step);
       gates.add(gate);
     }
-    return new StepOrder(gates);
+    return gates;
   }
 
   private static String races(StepOrder order) {
@@ -61,6 +65,14 @@ class StepOrderTest {
           """)
   void stepsRaceIfTheyConflictAndNothingElseOrdersThem(String name, String steps, String races) {
     assertThat(races(order(steps))).as(name).isEqualTo(races);
+  }
+
+  @Test
+  void aStepThatPanicsRacesWithTheOthersOnItsObject() {
+    String steps = "1 DONE 5, 3 WRITE 9, 2 DONE 5";
+
+    assertThat(races(order(steps))).isEmpty();
+    assertThat(races(new StepOrder(gates(steps), true))).isEqualTo("0-2");
   }
 
   @Test
