@@ -15,6 +15,8 @@ type expectation struct {
 	dependsOnSchedule bool   // A run may miss it.
 }
 
+const submitsTooEarly = "the test submits again once a task has signalled, which is before its worker is back in the full pool"
+
 // expected is model-labelled. Findings of cause "unclosed" need no entry.
 var expected = []expectation{
 	{"suture", "deadlock", "(*Supervisor).removeService",
@@ -24,7 +26,16 @@ var expected = []expectation{
 	{"watermill", "leak", "PubSubBackend.ListenForNotifications",
 		"the listener sends a further reply, without a select on its context, to a caller that has returned", true},
 	{"pond", "failure", "TestTaskGroupWaitShouldNotDeadlockWhenPoolContextCanceledWithQueuedTasks",
-		"the test counts the running workers without waiting for the last one to exit", true},
+		"the test counts workers and cancelled tasks without waiting for the last worker to exit", true},
+	{"suture", "failure", "TestFailures.NewNowFeeder",
+		"the test makes a service fail before it supplies the time that the supervisor then reads", true},
+	{"watermill", "leak", "TestRouter_nack_on_context_canceled",
+		"the test receives two deliveries of a message that is nacked for ever, so a third blocks its handler", true},
+	{"ifrit", "close-of-closed", "github.com/tedsuo/ifrit/grouper_test.init.func5.1.1.1",
+		"the specs share the variable of a channel, so a late goroutine of one closes the next one's channel", true},
+	{"ants", "failure", "TestNonblockingSubmit", submitsTooEarly, true},
+	{"ants", "failure", "TestNonblockingSubmitWithFunc", submitsTooEarly, true},
+	{"ants", "failure", "TestNonblockingSubmitWithFuncGeneric", submitsTooEarly, true},
 	{"ifrit", "leak", "NewTestRunner",
 		"the fake runner's EnsureExit sends without waiting, so a runner that has not come to its receive never exits", true},
 }
