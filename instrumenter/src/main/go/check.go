@@ -14,6 +14,7 @@ import (
 	"io"
 	"os"
 	"slices"
+	"strings"
 )
 
 // A checkedPackage is what all of a package's files share.
@@ -51,7 +52,15 @@ func describePackage(req *request, pkg packageRequest, proxies *proxyTable) map[
 			}
 		}
 	}()
-	checked.check(pkg, files, req.Goarch)
+	checked.check(pkg, files, req.Goarch, func(failure error) {
+		var typed types.Error
+		if pkg.ChecksTests && errors.As(failure, &typed) {
+			at := checked.fset.PositionFor(typed.Pos, false)
+			if facts := described[at.Filename]; facts != nil && facts.Problem == "" && strings.HasSuffix(at.Filename, "_test.go") {
+				facts.Problem = fmt.Sprintf("%d:%d: %s", at.Line, at.Column, typed.Msg)
+			}
+		}
+	})
 	for _, file := range files {
 		facts := described[checked.fset.File(file.Package).Name()]
 		facts.Prefix, facts.Release = prefix, file.GoVersion
@@ -75,12 +84,12 @@ func parse(fset *token.FileSet, path string) (source []byte, file *ast.File, pro
 	return source, file, problem
 }
 
-func (c *checkedPackage) check(pkg packageRequest, files []*ast.File, goarch string) {
+func (c *checkedPackage) check(pkg packageRequest, files []*ast.File, goarch string, onError func(error)) {
 	openExport := func(path string) (io.ReadCloser, error) { return os.Open(pkg.Exports[path]) }
 	config := types.Config{
 		Importer: withCgo{importer.ForCompiler(c.fset, "gc", openExport)},
 		Sizes:    types.SizesFor("gc", goarch),
-		Error:    func(error) {},
+		Error:    onError,
 	}
 	c.info = &types.Info{
 		Types:      map[ast.Expr]types.TypeAndValue{},

@@ -39,6 +39,43 @@ class ByHandIT {
   }
 
   @Test
+  void aTestFileThatDoesNotCompileIsAWarning() {
+    project.write("queue/broken_test.go", "package queue\n\nvar _ = missing\n");
+
+    assertThat(project.sh("instrument").exits(0).err())
+        .contains("broken_test.go:3:9: undefined: missing");
+    project.sh(TEST + "./leaky && analyze leaky/out.pb").exits(1);
+  }
+
+  @Test
+  void anExternalTestSeesTheTypesThatAnInternalOneExports() {
+    project
+        .write("queue/export_test.go", "package queue\n\nvar Done = make(chan int)\n")
+        .write(
+            "queue/outer_test.go",
+            """
+            package queue_test
+
+            import (
+            \t"example/queue"
+            \t"testing"
+            \t_ "unsafe"
+            )
+
+            func TestOuter(t *testing.T) {
+            \tgo close(queue.Done)
+            \tfor range queue.Done {
+            \t}
+            }
+            """);
+
+    assertThat(project.sh("instrument").exits(0).err()).isEmpty();
+    project.sh(TEST + "-run Outer ./queue").exits(0);
+    assertThat(project.sh("analyze --clocks queue/out.pb").exits(0).out())
+        .contains("outer_test.go:10");
+  }
+
+  @Test
   void theOverlayFailsInAnotherFolderAndAnalyzeSaysWhatToRun() {
     Sandbox below = project.in("queue");
 

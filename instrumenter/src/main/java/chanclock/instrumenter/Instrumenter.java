@@ -42,7 +42,10 @@ public final class Instrumenter {
     this.request = request;
     list = new GoList(go, go.withoutCoverage(request.buildFlags()));
     project = Project.find(list, request.namesFiles());
-    build = listPackages(list);
+    build =
+        request.tests() == Tests.ALSO && !request.namesFiles()
+            ? UncompiledTests.list(list, patterns())
+            : listPackages(list);
     buildErrors = checkBuild();
     selection = Selection.of(build, project, request);
     TracerInstaller.install(project);
@@ -169,8 +172,11 @@ public final class Instrumenter {
   }
 
   private List<GoPackage> listPackages(GoList lister) {
-    List<String> patterns = request.patterns().isEmpty() ? List.of("work") : request.patterns();
-    return lister.packages(patterns, request.tests() != Tests.NONE);
+    return lister.packages(patterns(), request.tests() != Tests.NONE);
+  }
+
+  private List<String> patterns() {
+    return request.patterns().isEmpty() ? List.of("work") : request.patterns();
   }
 
   /** Throws if the build's errors leave nothing to run, and otherwise returns them. */

@@ -72,7 +72,11 @@ record UnitRewriter(
     source.imports().forEach(id -> exports.put(id, exportById.getOrDefault(id, "")));
     source.importMap().forEach((path, id) -> exports.put(path, exportById.getOrDefault(id, "")));
     exports.values().removeIf(String::isEmpty);
-    return new PackageRequest(source.importPath(), source.files(), exports);
+    return new PackageRequest(
+        source.importPath(),
+        source.files(),
+        exports,
+        source.isAssumedToCompile() && source.cgoFiles().isEmpty());
   }
 
   private FileResult rewriteFile(Path file, Unit unit, FileFacts facts) {

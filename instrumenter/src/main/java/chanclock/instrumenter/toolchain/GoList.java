@@ -21,9 +21,18 @@ public record GoList(GoTool go, List<String> buildFlags) {
 
   /** Compiles the packages and all that they import, and lists dependencies first. */
   public List<GoPackage> packages(List<String> patterns, boolean withTests) {
+    return packages(patterns, withTests, true);
+  }
+
+  /** Lists the packages, their tests and all that they import, and compiles nothing. */
+  public List<GoPackage> importGraph(List<String> patterns) {
+    return packages(patterns, true, false);
+  }
+
+  private List<GoPackage> packages(List<String> patterns, boolean withTests, boolean compiles) {
     List<String> arguments = new ArrayList<>(List.of("list"));
     arguments.addAll(buildFlags);
-    arguments.addAll(List.of("-e", "-deps", "-export", "-test=" + withTests));
+    arguments.addAll(List.of("-e", "-deps", "-export=" + compiles, "-test=" + withTests));
     arguments.add("-json=" + GoPackage.FIELDS);
     arguments.addAll(patterns);
     return list(arguments, GoPackage.class);

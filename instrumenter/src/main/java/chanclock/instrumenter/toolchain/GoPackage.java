@@ -36,6 +36,11 @@ public record GoPackage(
       "ImportPath,Name,Dir,Standard,DepOnly,ForTest,Export,BuildID,GoFiles,CgoFiles,"
           + "IgnoredGoFiles,Imports,ImportMap,Module,Error";
 
+  /**
+   * Stands for the export data of a package that nothing imports, and that go was not asked for.
+   */
+  private static final String NOT_COMPILED = "-";
+
   /** Why a package does not load or compile. */
   public record Failure(
       @SerializedName("Pos") String position, @SerializedName("Err") String text) {
@@ -81,6 +86,41 @@ public record GoPackage(
 
   public boolean compiles() {
     return error == null && !export.isEmpty();
+  }
+
+  public boolean isAssumedToCompile() {
+    return export.equals(NOT_COMPILED);
+  }
+
+  /**
+   * @param ownBuildId changes whenever go's would
+   */
+  public GoPackage assumedToCompile(String ownBuildId) {
+    return with(NOT_COMPILED, ownBuildId, error);
+  }
+
+  /** Takes over what compiling has shown, from another listing of the same package. */
+  public GoPackage compiledAs(GoPackage compiled) {
+    return with(compiled.export, compiled.buildId, compiled.error);
+  }
+
+  private GoPackage with(String newExport, String newBuildId, Failure newError) {
+    return new GoPackage(
+        id,
+        name,
+        directory,
+        standard,
+        dependencyOnly,
+        forTest,
+        newExport,
+        newBuildId,
+        goFiles,
+        cgoFiles,
+        ignoredFiles,
+        imports,
+        importMap,
+        module,
+        newError);
   }
 
   /** A folder that has only tests is compiled to nothing, and that is no failure. */
