@@ -36,6 +36,12 @@ var expected = []expectation{
 	{"ants", "failure", "TestNonblockingSubmit", submitsTooEarly, true},
 	{"ants", "failure", "TestNonblockingSubmitWithFunc", submitsTooEarly, true},
 	{"ants", "failure", "TestNonblockingSubmitWithFuncGeneric", submitsTooEarly, true},
+	{"fsnotify", "failure", "TestClose",
+		"Close returns once doneResp is closed, which is before Events is, and the test expects Events closed", true},
+	{"ttlcache", "deadlock", "Test_SuppressedLoader_Load",
+		"a goroutine that is later than the test's sleep starts a second load, which nobody releases", true},
+	{"ttlcache", "failure", "github.com/jellydator/ttlcache/v3.TestMain",
+		"a Start that runs after the test's last Stop is never stopped, so goleak fails", true},
 	{"ifrit", "leak", "NewTestRunner",
 		"the fake runner's EnsureExit sends without waiting, so a runner that has not come to its receive never exits", true},
 }
