@@ -42,6 +42,8 @@ var expected = []expectation{
 		"a goroutine that is later than the test's sleep starts a second load, which nobody releases", true},
 	{"ttlcache", "failure", "github.com/jellydator/ttlcache/v3.TestMain",
 		"a Start that runs after the test's last Stop is never stopped, so goleak fails", true},
+	{"resiliency", "waitgroup-misuse", "(*Batcher).submitWork",
+		"only a sleep puts the test's calls of Run before its Shutdown, which the package requires", true},
 	{"ifrit", "leak", "NewTestRunner",
 		"the fake runner's EnsureExit sends without waiting, so a runner that has not come to its receive never exits", true},
 }
