@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"chanclock/conformance/internal/product"
 )
@@ -10,7 +11,7 @@ import (
 // An expectation is a finding that was checked against the module's source.
 type expectation struct {
 	suite, kind       string
-	function          string // Any function of the finding's locations or their stacks.
+	mark              string // Any function of the finding's locations or their stacks, or the words of a failure.
 	verdict           string // Why the finding is true.
 	dependsOnSchedule bool   // A run may miss it.
 }
@@ -44,6 +45,8 @@ var expected = []expectation{
 		"a Start that runs after the test's last Stop is never stopped, so goleak fails", true},
 	{"resiliency", "waitgroup-misuse", "(*Batcher).submitWork",
 		"only a sleep puts the test's calls of Run before its Shutdown, which the package requires", true},
+	{"watermill", "failure", "router close timeout",
+		"Close also cancels the handler's context, and a handler that sees that first never closes its subscriber", true},
 	{"ifrit", "leak", "NewTestRunner",
 		"the fake runner's EnsureExit sends without waiting, so a runner that has not come to its receive never exits", true},
 }
@@ -52,8 +55,11 @@ var expected = []expectation{
 var hazardLabels = []hazardLabel{}
 
 func (e expectation) matches(finding product.Finding) bool {
+	if strings.Contains(e.mark, " ") {
+		return e.kind == finding.Kind && strings.Contains(finding.Message, e.mark)
+	}
 	return e.kind == finding.Kind &&
-		slices.ContainsFunc(finding.Frames(), func(frame product.Frame) bool { return frame.Function == e.function })
+		slices.ContainsFunc(finding.Frames(), func(frame product.Frame) bool { return frame.Function == e.mark })
 }
 
 // judge describes each finding that is not expected, and each expected one that is missing.
@@ -69,7 +75,7 @@ func judge(name string, findings []product.Finding, all []expectation) (faults [
 	}
 	for _, e := range own {
 		if !e.dependsOnSchedule && !slices.ContainsFunc(findings, e.matches) {
-			faults = append(faults, fmt.Sprintf("MISSING: %s in %s: %s", e.kind, e.function, e.verdict))
+			faults = append(faults, fmt.Sprintf("MISSING: %s in %s: %s", e.kind, e.mark, e.verdict))
 		}
 	}
 	return faults

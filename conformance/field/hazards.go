@@ -29,7 +29,7 @@ func (p *precision) judge(name string, hazards []product.Finding, labels []hazar
 		}
 		p.all++
 		i := slices.IndexFunc(labels, func(l hazardLabel) bool {
-			return l.suite == name && expectation{kind: l.kind, function: l.function}.matches(hazard)
+			return l.suite == name && expectation{kind: l.kind, mark: l.function}.matches(hazard)
 		})
 		if i < 0 {
 			at := hazard.Locations[0]
