@@ -54,6 +54,21 @@ class ExploreIT {
   }
 
   @Test
+  void aFailureOfTheFirstRunIsAFindingOnlyIfAnotherOrderPasses() {
+    Sandbox project = Sandbox.module(folder).withCase("hidden/lost_update");
+    String source = project.read("main.go").replace("import \"sync\"", "import (\"os\"; \"sync\")");
+
+    project.write("main.go", source.replace("!= 20", "!= 20 || os.Mkdir(\"ran\", 0o777) == nil"));
+    assertThat(project.chanclock("run", "--explore .").exits(1).briefly())
+        .containsExactly("failure confirmed main.go:22");
+
+    project.write("main.go", source.replace("!= 20", "!= 20 || os.Args != nil"));
+    Ran always = project.chanclock("run", "--explore .").exits(1);
+    assertThat(always.findings()).isEmpty();
+    assertThat(always.warnings()).isEmpty();
+  }
+
+  @Test
   void aBusyRunEndsInOrder() {
     Sandbox project = Sandbox.module(folder).withCase("bugs/leak_before_long_loop");
     Ran confirmed = project.chanclock("run", "--confirm .").exits(1);

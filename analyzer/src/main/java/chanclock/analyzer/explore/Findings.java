@@ -70,7 +70,7 @@ final class Findings {
     Sighting sighting = new Sighting(subject, attempt, run, number);
     shown.forEach(finding -> prove(finding, sighting));
     if (run.failed()
-        && !subject.failsUnsteered()
+        && (subject.canFailByOrder() || !subject.failsUnsteered())
         && shown.stream().allMatch(it -> it.kind() == FindingKind.LEAK)) {
       addFailure(sighting);
     }
@@ -153,7 +153,7 @@ final class Findings {
     Rerun run = sighting.run();
     Optional<Finding> failure = Failures.in(run).filter(it -> sighting.subject().canFailByOrder());
     if (failure.isEmpty()) {
-      if (run.delayMicros() == 0) {
+      if (run.delayMicros() == 0 && !sighting.subject().failsUnsteered()) {
         addInducedFailure(sighting.asInducedFailure(schedules));
       }
       return;

@@ -63,9 +63,9 @@ final class Subject {
     return calibration.isFinished() ? pace : first.pace(tests());
   }
 
-  /** Whether it has passed without the scheduler and under it, so that a failure is its order's. */
+  /** Whether it has passed under the scheduler, so that a failure is its order's. */
   boolean canFailByOrder() {
-    return hasPassed && !first.hasFailed(ownTests);
+    return hasPassed;
   }
 
   boolean failsUnsteered() {
