@@ -13,6 +13,7 @@ import (
 type Actor struct {
 	name     name
 	tid      uint32
+	ordinal  int64            // See isOlder.
 	counts   map[point]uint32 // Keyed with nth 0.
 	declared []Access         // Of the next operation.
 
@@ -29,24 +30,34 @@ type Actor struct {
 	wait wait        // Guarded by mu.
 }
 
+var actorsMade quiet.Int
+
 // Main returns the actor of the main goroutine.
-func Main() *Actor { return &Actor{name: emptyPath.then("m")} }
+func Main() *Actor { return &Actor{name: emptyPath.then("m"), ordinal: actorsMade.Add(1)} }
 
 // Orphan returns an actor for a goroutine that no traced go statement started.
 // It is named after its test, or else after its first operation.
-func Orphan() *Actor { return new(Actor) }
+func Orphan() *Actor { return &Actor{ordinal: actorsMade.Add(1)} }
 
 // Child returns the actor for the goroutine that a's last operation starts.
 //
 //go:norace
 func (a *Actor) Child() *Actor {
-	return &Actor{name: a.name.thenSite("/g", a.at.site).numbered(a.at.nth)}
+	return &Actor{name: a.name.thenSite("/g", a.at.site).numbered(a.at.nth), ordinal: actorsMade.Add(1)}
 }
 
 // Namesake returns a new actor with a's name.
 //
 //go:norace
-func (a *Actor) Namesake() *Actor { return &Actor{name: a.name} }
+func (a *Actor) Namesake() *Actor { return &Actor{name: a.name, ordinal: a.ordinal} }
+
+// isOlder breaks ties between goroutines. A timer's callback counts from when the timer was set. Its
+// tid would not do, since a synctest bubble fires simultaneous timers in a random order.
+//
+//go:norace
+func (a *Actor) isOlder(b *Actor) bool {
+	return a.ordinal < b.ordinal || a.ordinal == b.ordinal && a.tid < b.tid
+}
 
 // Bind is called on the actor's goroutine, before anything else.
 //

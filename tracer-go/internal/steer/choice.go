@@ -60,7 +60,7 @@ func (a *Actor) goesBefore(b *Actor) bool {
 	case a.wait.step != b.wait.step:
 		return a.wait.step < b.wait.step
 	}
-	return a.tid < b.tid
+	return a.isOlder(b)
 }
 
 //go:norace

@@ -48,7 +48,7 @@ func firstHeld() (first *Actor, until int64) {
 	for _, a := range scheduler.waiting {
 		why, end := a.hold()
 		isEarlier := first == nil || why < firstReason ||
-			why == firstReason && (end < until || end == until && a.tid < first.tid)
+			why == firstReason && (end < until || end == until && a.isOlder(first))
 		if why != free && isEarlier {
 			first, firstReason, until = a, why, end
 		}

@@ -68,6 +68,19 @@ class ExploreIT {
     assertThat(always.warnings()).isEmpty();
   }
 
+  /** A bubble fires simultaneous timers in a random order. */
+  @Test
+  void aScheduleRepeatsInABubble() {
+    Sandbox project = Sandbox.module(folder).withCase("hidden/lost_update_in_bubble_test");
+    Ran explored = project.chanclock("test", "--explore .").exits(1);
+
+    String replay = explored.findings().get(0).get("replay").getAsString();
+
+    for (int i = 0; i < 5; i++) {
+      assertThat(project.sh(replay).exits(1).err()).contains("failure (confirmed)");
+    }
+  }
+
   @Test
   void aBusyRunEndsInOrder() {
     Sandbox project = Sandbox.module(folder).withCase("bugs/leak_before_long_loop");
