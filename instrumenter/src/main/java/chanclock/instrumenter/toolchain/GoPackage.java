@@ -92,9 +92,7 @@ public record GoPackage(
     return export.equals(NOT_COMPILED);
   }
 
-  /**
-   * @param ownBuildId changes whenever go's would
-   */
+  /** Returns a copy that counts as compiled, with an id that must change whenever go's would. */
   public GoPackage assumedToCompile(String ownBuildId) {
     return with(NOT_COMPILED, ownBuildId, error);
   }
