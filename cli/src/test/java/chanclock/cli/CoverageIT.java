@@ -49,7 +49,7 @@ class CoverageIT {
 
   @Test
   void fuzzingLeavesTheUsersCorpusAlone() {
-    String test = "Fuzz" + Math.abs(folder.hashCode());
+    String test = "Fuzz" + Integer.toUnsignedString(folder.hashCode());
     Sandbox project =
         Sandbox.module(folder)
             .write(

@@ -150,9 +150,7 @@ public final class Instrumenter {
     return writeAndVerify(request.buildFlags());
   }
 
-  /**
-   * @param buildFlags those of the build that follows, which then finds its packages in go's cache
-   */
+  /** Verifies with the flags of the build that follows, which then comes from go's cache. */
   public Instrumented writeAndVerify(List<String> buildFlags) {
     GoList verifier = new GoList(list.go(), list.go().withoutCoverage(buildFlags));
     VerifiedBuild verified =

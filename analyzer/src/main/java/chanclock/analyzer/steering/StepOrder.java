@@ -42,6 +42,8 @@ public final class StepOrder {
   }
 
   /**
+   * Orders the steps of a run that may have crashed.
+   *
    * @param crashed whether the last step ended the run with a panic
    */
   public StepOrder(List<Gate> steps, boolean crashed) {

@@ -16,7 +16,7 @@ class FinishedTracesTest {
   private Path write(String name, long pid, Status.Ending ending) throws IOException {
     Trace.Builder status = Trace.newBuilder().setStatus(Status.newBuilder().setEnding(ending));
     Trace.Builder process =
-        Trace.newBuilder().setProcess(chanclock.trace.proto.Process.newBuilder().setPid((int) pid));
+        Trace.newBuilder().setProcess(chanclock.trace.proto.Process.newBuilder().setPid(pid));
     return Files.write(
         folder.resolve(name),
         status.build().toByteString().concat(process.build().toByteString()).toByteArray());
