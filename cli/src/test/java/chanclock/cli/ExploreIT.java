@@ -71,7 +71,8 @@ class ExploreIT {
   /** A bubble fires simultaneous timers in a random order. */
   @Test
   void aScheduleRepeatsInABubble() {
-    Sandbox project = Sandbox.module(folder).withCase("hidden/lost_update_in_bubble_test");
+    Path source = Sandbox.resource("cases/hidden/lost_update_in_bubble_test.go");
+    Sandbox project = Sandbox.module(folder).write("count_test.go", Sandbox.read(source));
     Ran explored = project.chanclock("test", "--explore .").exits(1);
 
     String replay = explored.findings().get(0).get("replay").getAsString();
