@@ -47,6 +47,9 @@ func suites(b *builder) {
 			continue
 		}
 		runs, events := timeSuite(s, s.Prepare(modules), filepath.Join(b.scratch, "suite.json"))
+		if strings.HasPrefix(runs[race][0].Stdout, "?") && !strings.Contains(runs[race][0].Stdout, "\nok") {
+			continue // A build constraint leaves it without tests under -race.
+		}
 		ours, races := runs[traced].over(runs[plain]), runs[race].over(runs[plain])
 		targets := []string{verdict(s.Name, fmt.Sprint(extraMiB, " MiB more"), runs[traced].peakMiB() <= runs[plain].peakMiB()+extraMiB)}
 		if runs[plain].time() > shortestSuite {
