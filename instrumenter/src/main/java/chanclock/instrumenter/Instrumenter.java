@@ -63,22 +63,22 @@ public final class Instrumenter {
   }
 
   public Instrumented write() {
-    return write(new Overlay(overlayFolder()));
+    return write(newOverlay());
   }
 
   private Path localFolder() {
     return list.go().directory().resolve(Project.FOLDER);
   }
 
-  private Path overlayFolder() {
-    return request
-        .scratch()
-        .orElse(Disk.canWriteIn(localFolder()) ? localFolder() : project.home());
+  private Overlay newOverlay() {
+    Path local = localFolder();
+    return new Overlay(
+        request.scratch().orElseGet(() -> Disk.canWriteIn(local) ? local : project.home()));
   }
 
   private Instrumented write(Overlay overlay) {
     boolean isByHand = request.scratch().isEmpty();
-    TracerInstaller.ignoreInGit(overlayFolder());
+    TracerInstaller.ignoreInGit(overlay.folder());
     ProgramTable table =
         isByHand
             ? ProgramTable.byHand(
@@ -111,7 +111,7 @@ public final class Instrumenter {
     Program program = table.build(warnings);
     overlay.replace(
         TracerInstaller.programFile(project), ProgramTable.goSource(program).getBytes(UTF_8));
-    if (overlayFolder().equals(localFolder())) {
+    if (overlay.folder().equals(localFolder())) {
       selection.units().forEach(unit -> OverlayGuards.againstOtherFolder(unit, overlay));
       overlay.writeRelative(project.root());
     }
@@ -156,7 +156,7 @@ public final class Instrumenter {
     VerifiedBuild verified =
         new VerifiedBuild(project.home(), request.patterns(), buildFlags, build);
     while (true) {
-      Overlay overlay = new Overlay(overlayFolder());
+      Overlay overlay = newOverlay();
       Instrumented instrumented = write(overlay);
       if (verified.covers(overlay)) {
         return instrumented;

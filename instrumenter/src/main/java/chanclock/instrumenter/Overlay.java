@@ -58,6 +58,10 @@ final class Overlay {
     alwaysAbsolute.add(original);
   }
 
+  Path folder() {
+    return folder;
+  }
+
   /** A hash of what replaces what. It does not depend on the overlay's own folder. */
   String fingerprint() {
     return fingerprint;
