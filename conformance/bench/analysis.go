@@ -4,6 +4,7 @@ package main
 
 import (
 	"fmt"
+	"os/exec"
 
 	"chanclock/conformance/internal/product"
 )
@@ -28,12 +29,20 @@ var traces = []struct {
 	{"1 million short goroutines", "short", 1_000_000, "2g", false},
 }
 
+func runWorkload(b *builder, variant, workload string, n int) series {
+	return series{product.MustRun(b.command(variant, "workloads", fmt.Sprint("-n=", n), workload))}
+}
+
+// analyzeCommand analyses the trace of the last run.
+func analyzeCommand(b *builder, javaOptions string) *exec.Cmd {
+	return product.WithEnv(product.Command(".", "analyze", "--format=json", b.traceFile()), "CHANCLOCK_JAVA_OPTS="+javaOptions)
+}
+
 // runAndAnalyze fails if the analysis does not fit the heap, or finds a bug.
 func runAndAnalyze(b *builder, workload string, n int, heap string) (runs, analyses series, events int64) {
 	for range *rounds {
-		runs = append(runs, product.MustRun(b.command(traced, "workloads", fmt.Sprint("-n=", n), workload)))
-		result := product.MustRun(product.WithEnv(
-			product.Command(".", "analyze", "--format=json", b.traceFile()), "CHANCLOCK_JAVA_OPTS=-Xmx"+heap))
+		runs = append(runs, runWorkload(b, traced, workload, n)...)
+		result := product.MustRun(analyzeCommand(b, "-Xmx"+heap))
 		report, err := product.ParseReport([]byte(result.Stdout))
 		product.Check(err)
 		analyses, events = append(analyses, result), report.Summary.Events

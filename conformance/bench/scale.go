@@ -37,10 +37,6 @@ func scale(b *builder) {
 	}
 }
 
-func runWorkload(b *builder, variant, workload string, n int) series {
-	return series{product.MustRun(b.command(variant, "workloads", fmt.Sprint("-n=", n), workload))}
-}
-
 func pollingLoop(b *builder, name string) (result, targets string) {
 	runWorkload(b, traced, "poll", polls/10)
 	small := b.traceBytes()
@@ -53,10 +49,7 @@ func pollingLoop(b *builder, name string) (result, targets string) {
 }
 
 func longTrace(b *builder, name string) (result, targets string) {
-	analyze := func(options string) product.Result {
-		return product.Run(product.WithEnv(
-			product.Command(".", "analyze", "--format=json", b.traceFile()), "CHANCLOCK_JAVA_OPTS="+options))
-	}
+	analyze := func(options string) product.Result { return product.Run(analyzeCommand(b, options)) }
 	runWorkload(b, traced, "server", serverRequests/10)
 	small := series{analyze("")}
 	runWorkload(b, traced, "server", serverRequests)
