@@ -1,6 +1,7 @@
 package chanclock.cli.launch;
 
 import chanclock.instrumenter.Disk;
+import chanclock.trace.TemporaryFolder;
 import chanclock.trace.ToolException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -27,7 +28,7 @@ public final class Scratch implements AutoCloseable {
   private final FileChannel lock;
 
   public Scratch() {
-    this(temporaryFolder(), "chanclock-");
+    this(TemporaryFolder.path(), "chanclock-");
   }
 
   private Scratch(Path parent, String prefix) {
@@ -94,11 +95,6 @@ public final class Scratch implements AutoCloseable {
       Disk.deleteTree(root);
     }
     OPEN.remove(root);
-  }
-
-  private static Path temporaryFolder() {
-    String base = System.getenv().getOrDefault("TMPDIR", "");
-    return Path.of(base.isEmpty() ? System.getProperty("java.io.tmpdir") : base).toAbsolutePath();
   }
 
   /** Some network file systems have no locks. A folder there is never taken for abandoned. */
