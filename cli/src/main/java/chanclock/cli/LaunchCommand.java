@@ -182,7 +182,7 @@ abstract class LaunchCommand implements Callable<Integer>, TakesGoArguments {
   }
 
   private Report inShard(Report report) {
-    return report.with(report.status().inShard(shard.value.number() + "/" + shard.value.count()));
+    return report.with(report.status().inShard(shard.value.toString()));
   }
 
   private Campaign.Settings settings(Shard guesses) {

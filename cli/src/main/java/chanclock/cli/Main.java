@@ -39,6 +39,8 @@ public final class Main {
     if (System.getProperty("os.name").equals("Linux") && Runtime.version().feature() < 25) {
       System.setProperty("jdk.lang.Process.launchMechanism", "vfork");
     }
+    // No option has such a type, and picocli would load their classes.
+    System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
     Interrupts.exit(run(Console.system(), arguments));
   }
 

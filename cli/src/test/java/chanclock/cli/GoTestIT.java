@@ -49,6 +49,31 @@ class GoTestIT {
   }
 
   @Test
+  void aRepeatedCommandLinksAgainOnlyAfterAnEdit() {
+    String test = "package p\nimport \"testing\"\nfunc TestP(t *testing.T) { %s }";
+    Sandbox project = Sandbox.module(folder).write("p_test.go", test.formatted(""));
+    String command = "chanclock test -x .";
+    String linker = "/link -o ";
+
+    assertThat(project.sh(command).exits(0).err()).contains(linker);
+    assertThat(project.sh(command).exits(0).err()).doesNotContain(linker);
+
+    project.write("p_test.go", test.formatted("t.Error(\"edited\")"));
+    assertThat(project.sh(command).exits(1).out()).contains("edited");
+  }
+
+  @Test
+  void aDamagedCopyOfTheTracerIsMended() {
+    Sandbox project = Sandbox.at(folder).unpack("suite");
+    project.chanclock("test", "./setup").exits(0);
+
+    project.sh("rm .chanclock/tracer/internal/park/park.go").exits(0);
+    project.write(".chanclock/tracer/lock.go", "package tracer\n");
+
+    assertThat(project.chanclock("test", "./setup").exits(0).summary("events")).isPositive();
+  }
+
+  @Test
   void withNoPackageNamedPassingTestsPrint() {
     Sandbox setup = Sandbox.at(folder).unpack("suite").in("setup");
 

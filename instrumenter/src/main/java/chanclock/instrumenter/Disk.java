@@ -30,6 +30,11 @@ public final class Disk {
     }
   }
 
+  /** Whether the file exists and has this text. */
+  static boolean holds(Path file, String text) {
+    return Files.isRegularFile(file) && new String(read(file), UTF_8).equals(text);
+  }
+
   static void write(Path file, String text) {
     write(file, text.getBytes(UTF_8));
   }
@@ -57,7 +62,7 @@ public final class Disk {
   }
 
   /** A unique temporary name beside the path, to be renamed to it once it is complete. */
-  static Path draftOf(Path path) {
+  public static Path draftOf(Path path) {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     return path.resolveSibling("." + unique + UNFINISHED);
   }

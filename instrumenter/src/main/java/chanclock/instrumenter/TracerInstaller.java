@@ -1,7 +1,9 @@
 package chanclock.instrumenter;
 
 import chanclock.instrumenter.toolchain.GoVersion;
+import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -18,6 +20,15 @@ final class TracerInstaller {
   static void install(Project project) {
     ignoreInGit(project.home());
     Path folder = project.home().resolve("tracer");
+    Path stamp = project.home().resolve("tracer.stamp");
+    if (!Disk.holds(stamp, stampOf(folder, project))) {
+      copyTo(folder, project);
+      Disk.write(stamp, stampOf(folder, project));
+    }
+    Disk.write(programFile(project), "// The overlay replaces this file.\npackage program\n");
+  }
+
+  private static void copyTo(Path folder, Project project) {
     Set<Path> installed = new HashSet<>();
     Bundle.files("go/tracer")
         .forEach(
@@ -27,7 +38,25 @@ final class TracerInstaller {
               installed.add(file);
             });
     Disk.keepOnly(folder, installed);
-    Disk.write(programFile(project), "// The overlay replaces this file.\npackage program\n");
+  }
+
+  /** It changes with the tracer's version, and when a file of the copy is edited or deleted. */
+  private static String stampOf(Path folder, Project project) {
+    StringBuilder listing = new StringBuilder();
+    list(folder.toFile(), listing);
+    return Fingerprint.of(Bundle.version(), project.tracerImport(), listing);
+  }
+
+  private static void list(File file, StringBuilder listing) {
+    String[] names = file.getName().endsWith(".go") ? null : file.list();
+    if (names == null) {
+      listing.append(file.getName()).append(file.length()).append(' ').append(file.lastModified());
+    } else {
+      Arrays.sort(names);
+      for (String name : names) {
+        list(new File(file, name), listing);
+      }
+    }
   }
 
   /** The file that the overlay fills with the table of positions. */

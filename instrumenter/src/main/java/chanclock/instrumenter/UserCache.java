@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The folder for what all of a user's projects share. Anything in it may be deleted. */
-final class UserCache {
+public final class UserCache {
   private UserCache() {}
 
   /**
@@ -39,7 +39,8 @@ final class UserCache {
     return entry;
   }
 
-  private static Path root() {
+  /** The folder itself, which need not exist. */
+  public static Path root() {
     Path home = variable("HOME").orElse(Path.of(System.getProperty("user.home")));
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     Path caches =

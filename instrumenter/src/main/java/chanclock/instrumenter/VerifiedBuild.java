@@ -1,9 +1,6 @@
 package chanclock.instrumenter;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import chanclock.instrumenter.toolchain.GoPackage;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -24,8 +21,7 @@ final class VerifiedBuild {
   }
 
   boolean covers(Overlay overlay) {
-    return Files.isRegularFile(record)
-        && new String(Disk.read(record), UTF_8).equals(inputs + overlay.fingerprint());
+    return Disk.holds(record, inputs + overlay.fingerprint());
   }
 
   void remember(Overlay overlay) {

@@ -20,4 +20,10 @@ public record Shard(int number, int count) {
   public <T> List<T> select(List<T> items) {
     return IntStream.range(0, items.size()).filter(this::owns).mapToObj(items::get).toList();
   }
+
+  /** As the user types it: "2/4". */
+  @Override
+  public String toString() {
+    return number + "/" + count;
+  }
 }

@@ -54,9 +54,15 @@ final class TracerFlags {
                 .replaceAll("['\"]", "")
                 .strip()
                 .replaceAll("[ ,]+", ","));
-    // The last -ldflags whose pattern matches a package counts, so each needs ours.
+    return withLinkerFlags(extended, defaults, LINKER_FLAG);
+  }
+
+  /** The last -ldflags whose pattern matches a package counts, so each gets the added ones. */
+  static List<String> withLinkerFlags(List<String> flags, List<String> defaults, String added) {
+    List<String> all = Stream.concat(defaults.stream(), flags.stream()).toList();
+    List<String> extended = new ArrayList<>(flags);
     Stream.concat(Stream.of(""), values(all, "ldflags"))
-        .forEach(value -> extended.add("-ldflags=" + (value + " " + LINKER_FLAG).strip()));
+        .forEach(value -> extended.add("-ldflags=" + (value + " " + added).strip()));
     return extended;
   }
 
