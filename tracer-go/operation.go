@@ -3,7 +3,6 @@ package tracer
 import (
 	"chanclock/tracer/internal/goid"
 	"chanclock/tracer/internal/quiet"
-	"chanclock/tracer/internal/stackid"
 	"chanclock/tracer/internal/tracefile"
 )
 
@@ -61,7 +60,7 @@ func begin(kind tracefile.Kind, site Site) *goroutine {
 	}
 	g.kind, g.site, g.stream.Stack = kind, site, 0
 	if hasStack(kind) {
-		g.stream.Stack = stackid.Current()
+		g.stream.Stack = g.lastStack.Current()
 	}
 	if g.activeSlot().Load() != g {
 		g.activeSlot().Store(g)

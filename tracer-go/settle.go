@@ -59,6 +59,9 @@ func (t *timer) noteForSettling(delay time.Duration) {
 // settle lets the goroutines that the tests left run until they end or block. It then lets
 // finalizers and clean-ups stop those whose owners are garbage. It costs nothing if none is left.
 func settle() {
+	if runtime.NumGoroutine() <= 2 && countLeft(dump.Take()) == 0 {
+		return
+	}
 	if !steer.Scheduled { // The scheduler has delayed the exit already.
 		awaitRest(settleLimit)
 	}
@@ -72,6 +75,18 @@ func settle() {
 		awaitRest(settleLimit / 16)
 	}
 }
+
+// countLeft counts the other goroutines, except that of os/signal, which never ends.
+func countLeft(text dump.Text) (count int) {
+	for g := range text.Others {
+		if !awaitsSignal(g) {
+			count++
+		}
+	}
+	return count
+}
+
+func awaitsSignal(g dump.Goroutine) bool { return g.Calls("os/signal.signal_recv") }
 
 // awaitRest needs to see rest twice in a row, since the runtime polls the network only in between.
 func awaitRest(limit time.Duration) {
@@ -88,7 +103,7 @@ func awaitRest(limit time.Duration) {
 
 func isAtRest(text dump.Text) bool {
 	for g := range text.Others {
-		if !g.IsBlocked() && !g.IsIn("IO wait") && !g.Calls("os/signal.signal_recv") && !isSuspended(g) {
+		if !g.IsBlocked() && !g.IsIn("IO wait") && !awaitsSignal(g) && !isSuspended(g) {
 			return false
 		}
 	}

@@ -3,6 +3,7 @@ package tracer
 import (
 	"fmt"
 	"os"
+	"os/signal"
 	"runtime"
 	"runtime/pprof"
 	"slices"
@@ -64,6 +65,17 @@ func TestCleanupsRunBeforeTheSnapshot(t *testing.T) {
 		runtime.AddCleanup(new(*int), func(c chan int) { Close(c, 0) }, stop)
 	})
 	equal(t, "the worker is listed", tr.dumped(s, tr.one(t, tracefile.Receive, 1)) != nil, false)
+}
+
+func TestTheSignalLoopIsNothingToWaitFor(t *testing.T) {
+	inChild(t, func() {
+		signal.Notify(make(chan os.Signal, 1), os.Interrupt)
+		for !awaitsSignal(dump.Goroutine(dump.Take())) {
+			runtime.Gosched()
+		}
+		const ownAndSignals = 2
+		equal(t, "goroutines left", countLeft(dump.Take()), runtime.NumGoroutine()-ownAndSignals)
+	}).mustPass()
 }
 
 func TestSettlingCannotFailTheTests(t *testing.T) {
