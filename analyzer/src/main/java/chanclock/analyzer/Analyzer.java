@@ -30,8 +30,8 @@ import java.util.List;
 
 /**
  * Analyses a trace. It replays the trace once, while the pair counts and some checks watch. Then it
- * judges the goroutines that were left blocked, and collects the findings of every check.
- * Prediction prepares on another thread meanwhile, and then looks at other schedules.
+ * judges the goroutines that were left blocked, and collects the findings of every check. Meanwhile
+ * other threads look for hazards and prepare prediction, which then looks at other schedules.
  */
 public final class Analyzer {
   private static final Comparator<Finding> ORDER =
@@ -104,6 +104,12 @@ public final class Analyzer {
   private static Report report(Trace trace, SearchLimit limit) {
     Edges edges = Edges.of(trace);
     Background<Predictor> predictor = new Background<>(() -> new Predictor(trace, edges, limit));
+    Background<Hazards.Scan> scan = new Background<>(() -> new Hazards.Scan(trace));
+    Runnable startOthers =
+        () -> {
+          predictor.start();
+          scan.start();
+        };
     PairCounter pairs = new PairCounter(trace);
     Checks checks = new Checks(trace);
     BitSet kept = Blocking.clocksNeeded(trace);
@@ -112,8 +118,9 @@ public final class Analyzer {
       Replay.run(
           trace,
           edges,
-          new Watchers(trace, pairs, checks, kept.isEmpty() ? null : order, predictor::start));
+          new Watchers(trace, pairs, checks, kept.isEmpty() ? null : order, startOthers));
     }
+    startOthers.run();
 
     Blocking blocking = Blocking.judge(trace, order);
     List<Finding> findings = checks.findings(blocking.findings());
@@ -131,7 +138,7 @@ public final class Analyzer {
             sum(insights, InsightKind.ALTERNATIVE_SELECT_CASE),
             sum(findings, FindingKind.SEND_ON_CLOSED),
             sum(blocking.findings(), FindingKind.DEADLOCK) > 0);
-    Hazards hazards = Hazards.of(trace, blocking, findings);
+    Hazards hazards = scan.await().finish(blocking, findings);
     return new Report(
             trace.program().getRoot(),
             summary,

@@ -34,6 +34,7 @@ class DependencyDirectionTest {
           "instrumenter.rewrite",
           "instrumenter",
           "analyzer.util",
+          "analyzer.storage",
           "analyzer.json",
           "analyzer.result",
           "analyzer.model",

@@ -52,15 +52,25 @@ class SmallHeapIT {
     holding(trace, "256m").sh("ulimit -t 10; analyze").refuses("out.pb", cause);
   }
 
+  /** Runs a program that makes twice so many operations, with a heap of 48 MiB. */
+  private Ran runLoop(int turns) {
+    String loop = "c := make(chan int, 1); for range " + turns + " { c <- 1; <-c }";
+    return Sandbox.module(folder)
+        .write("main.go", "package main\nfunc main() { " + loop + " }\n")
+        .with("CHANCLOCK_JAVA_OPTS", "-Xmx48m")
+        .sh("chanclock run .");
+  }
+
+  @Test
+  void aTraceMayBeSeveralTimesAsLargeAsTheHeap() {
+    assertThat(runLoop(2_000_000).exits(0).err()).contains("no findings in 8000000 events");
+  }
+
   @Test
   void aTraceThatTheHeapIsTooSmallForIsKept() {
-    Sandbox project =
-        Sandbox.module(folder)
-            .write(
-                "main.go",
-                "package main\nfunc main() { c := make(chan int, 1); for range 3000000 { c <- 1; <-c } }\n");
+    Sandbox project = Sandbox.at(folder);
 
-    Ran ran = project.with("CHANCLOCK_JAVA_OPTS", "-Xmx48m").sh("chanclock run .");
+    Ran ran = runLoop(9_000_000);
 
     ran.refuses("too large for a Java heap", "the trace is kept");
     assertThat(project.sh(ran.err().substring(ran.err().lastIndexOf("analyze "))).exits(0).out())
@@ -109,11 +119,11 @@ class SmallHeapIT {
   @Test
   void aTraceTooLargeForTheHeapSaysHowToRaiseIt() throws IOException {
     Block.Builder block = Block.newBuilder().setGoroutine(1).addEvents(START);
-    block.addAllEvents(Collections.nCopies(2_000_000, event(Kind.ACQUIRE).build()));
+    block.addAllEvents(Collections.nCopies(6_000_000, event(Kind.ACQUIRE).build()));
     ByteString trace = header().addBlocks(block).build().toByteString();
 
-    holding(trace, "32m").sh("analyze").refuses("out.pb", "too large", "CHANCLOCK_JAVA_OPTS=-Xmx");
-    holding(trace, "128m").sh("analyze").exits(0);
+    holding(trace, "16m").sh("analyze").refuses("out.pb", "too large", "CHANCLOCK_JAVA_OPTS=-Xmx");
+    holding(trace, "64m").sh("analyze").exits(0);
   }
 
   private Sandbox holding(ByteString trace, String heap) throws IOException {

@@ -5,9 +5,11 @@ import static chanclock.analyzer.model.Trace.NONE;
 import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.HappensBefore;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Status;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.Set;
 
@@ -24,35 +26,38 @@ final class Ending {
   private final Set<String> finishedTests = new HashSet<>();
 
   /** By goroutine: the go statement of main that it descends from, or NONE. */
-  private final int[] roots;
+  private final IntColumn roots;
 
   private int mainBegins = Integer.MAX_VALUE;
 
   Ending(Trace trace) {
     this.trace = trace;
     this.goroutines = trace.goroutines();
-    for (int op = 0; op < trace.size(); op++) {
-      Kind kind = trace.kind(op);
-      if (kind == Kind.TEST_BEGIN || kind == Kind.TEST_END) {
-        inTest.set(trace.goroutine(op), kind == Kind.TEST_BEGIN);
-        if (kind == Kind.TEST_END && trace.goroutine(op) != goroutines.main()) {
-          finishedTests.add(goroutines.test(trace.goroutine(op)));
-        }
-        pastTest.set(trace.goroutine(op), kind == Kind.TEST_END);
-      } else if (kind == Kind.MAIN) {
-        mainBegins = Math.min(mainBegins, op);
-      }
-    }
+    trace.forEach(EnumSet.of(Kind.TEST_BEGIN, Kind.TEST_END, Kind.MAIN), this::note);
     inTest.stream().filter(g -> goroutines.blockedIn(g) != NONE).forEach(this::holdUpAncestors);
-    roots = new int[goroutines.count()];
-    for (int g = 0; g < roots.length; g++) {
+    roots = trace.space().ints(goroutines.count());
+    for (int g = 0; g < roots.size(); g++) {
       int starter = goroutines.startedBy(g);
       int parent = starter == NONE ? NONE : trace.goroutine(starter);
       if (parent == NONE || parent >= g) {
-        roots[g] = NONE;
+        roots.set(g, NONE);
       } else {
-        roots[g] = parent == goroutines.main() ? starter : roots[parent];
+        roots.set(g, parent == goroutines.main() ? starter : roots.get(parent));
       }
+    }
+  }
+
+  private void note(int op) {
+    Kind kind = trace.kind(op);
+    if (kind == Kind.MAIN) {
+      mainBegins = Math.min(mainBegins, op);
+      return;
+    }
+    int g = trace.goroutine(op);
+    inTest.set(g, kind == Kind.TEST_BEGIN);
+    pastTest.set(g, kind == Kind.TEST_END);
+    if (kind == Kind.TEST_END && g != goroutines.main()) {
+      finishedTests.add(goroutines.test(g));
     }
   }
 
@@ -99,7 +104,7 @@ final class Ending {
 
   /** Whether a goroutine was started during package initialisation. */
   boolean isInitWorker(int g, HappensBefore order) {
-    int root = roots[g];
+    int root = roots.get(g);
     if (root == NONE || root > mainBegins || !goroutines.test(g).isEmpty()) {
       return false;
     }

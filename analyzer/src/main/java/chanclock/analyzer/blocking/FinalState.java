@@ -44,6 +44,8 @@ final class FinalState {
       if (trace.peer(op) != NONE) {
         answered.set(trace.peer(op));
       }
+    }
+    for (int op : trace.unfinished()) {
       for (int i = 0; trace.isPending(op) && i < trace.caseCount(op); i++) {
         int end = end(trace.caseChannel(op, i), trace.caseSends(op, i));
         int g = trace.goroutine(op);

@@ -13,6 +13,7 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.reach.Reach;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ final class Liveness {
   private final Activities activities;
   private final FinalState state;
   private final WaitForGraph waits;
-  private final AndOrGraph graph = new AndOrGraph();
+  private final AndOrGraph graph;
   private final int[] callbacks;
   private final Reach reach;
   private final RangeNodes heirs;
@@ -70,6 +71,7 @@ final class Liveness {
     this.waits = waits;
     callbacks = state.pendingCallbacks();
     reach = new Reach(trace, callbacks);
+    graph = new AndOrGraph(trace.space());
     graph.nodes(reach.size());
     inAnyTest = graph.node(1);
     outsideTests = graph.node(1);
@@ -276,9 +278,11 @@ final class Liveness {
     }
     int[] users =
         IntStream.concat(IntStream.of(reach.users(object)), others.filter(g -> g != NONE))
-            .distinct()
+            .filter(new IntHashSet()::add)
             .toArray();
-    IntStream.of(users).forEach(user -> graph.addEdge(user, node));
+    IntStream.of(users)
+        .filter(user -> activities.of(user) != Activity.FINISHED)
+        .forEach(user -> graph.addEdge(user, node));
     reach.heirs(object, users).forEach(range -> heirs.addEdges(range.from(), range.to(), node));
     // Without the collector's word, a pool's other workers may be about to get the object too.
     if (!trace.snapshot().marksAllLeaks()) {

@@ -11,6 +11,7 @@ import com.carrotsearch.hppc.IntHashSet;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -114,11 +115,7 @@ final class WaitForGraph {
   boolean hasDone(int g) {
     if (sitesWithDone == null) {
       sitesWithDone = new IntHashSet();
-      for (int op : trace.ofKind(Kind.WAITGROUP_ADD)) {
-        if (trace.waitGroupDelta(op) < 0) {
-          sitesWithDone.add(trace.site(goroutines.first(trace.goroutine(op))));
-        }
-      }
+      trace.forEach(EnumSet.of(Kind.WAITGROUP_ADD), this::noteIfDone);
     }
     int site = trace.site(goroutines.first(g));
     int starter = goroutines.startedBy(g);
@@ -127,6 +124,12 @@ final class WaitForGraph {
     return isFromWaitGroupGo
         || trace.siteFacts(site).getCallsDone()
         || sitesWithDone.contains(site);
+  }
+
+  private void noteIfDone(int add) {
+    if (trace.waitGroupDelta(add) < 0) {
+      sitesWithDone.add(trace.site(goroutines.first(trace.goroutine(add))));
+    }
   }
 
   private void addStartedUnder(int add, IntHashSet started) {

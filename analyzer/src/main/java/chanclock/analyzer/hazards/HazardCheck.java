@@ -1,5 +1,6 @@
 package chanclock.analyzer.hazards;
 
+import chanclock.analyzer.blocking.Blocking;
 import chanclock.analyzer.result.Clue;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
@@ -20,6 +21,11 @@ interface HazardCheck {
 
   /** The hazards that one trace shows by itself. */
   default List<Finding> inRun(Run run) {
+    return List.of();
+  }
+
+  /** The hazards among the goroutines that were left when the trace ended. */
+  default List<Finding> atEnd(Blocking blocking) {
     return List.of();
   }
 

@@ -53,20 +53,36 @@ public record Hazards(List<Finding> found, List<Clue> clues) {
       List<String> guards,
       List<Position> positions) {}
 
+  /** The part of {@link #of} that needs only the trace, so that it can run beside the replay. */
+  public static final class Scan {
+    private final List<Finding> direct = new ArrayList<>();
+    private final List<Clue> clues = new ArrayList<>();
+
+    public Scan(Trace trace) {
+      Run run = new Run(trace);
+      for (HazardCheck check : CHECKS.values()) {
+        direct.addAll(check.inRun(run));
+        clues.addAll(check.clues(run));
+      }
+    }
+
+    /** The rest of {@link #of}. */
+    public Hazards finish(Blocking blocking, List<Finding> findings) {
+      List<Finding> all = new ArrayList<>(direct);
+      CHECKS.values().forEach(check -> all.addAll(check.atEnd(blocking)));
+      return combine(
+          all,
+          clues,
+          findings.stream().filter(it -> it.certainty() == Certainty.HAPPENED).toList());
+    }
+  }
+
   /**
    * Those of one trace, except the ones that happened in it. A possible finding may yet stay
    * unconfirmed, so it replaces its hazard only when the reports are joined.
    */
   public static Hazards of(Trace trace, Blocking blocking, List<Finding> findings) {
-    Run run = new Run(trace, blocking);
-    List<Finding> direct =
-        CHECKS.values().stream().flatMap(check -> check.inRun(run).stream()).toList();
-    List<Clue> clues =
-        CHECKS.values().stream().flatMap(check -> check.clues(run).stream()).toList();
-    return combine(
-        direct,
-        clues,
-        findings.stream().filter(it -> it.certainty() == Certainty.HAPPENED).toList());
+    return new Scan(trace).finish(blocking, findings);
   }
 
   /**

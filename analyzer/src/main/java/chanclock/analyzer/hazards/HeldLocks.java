@@ -2,9 +2,13 @@ package chanclock.analyzer.hazards;
 
 import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
+import com.carrotsearch.hppc.LongHashSet;
 import java.util.BitSet;
+import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -26,17 +30,26 @@ final class HeldLocks {
   }
 
   private final Trace trace;
+  private final GoroutineTable goroutines;
 
   /** The locks that one goroutine has released for another. Who holds those means little. */
   private final BitSet handedOver = new BitSet();
 
   private final IntArrayList leftHeld = new IntArrayList();
-  private boolean hasNesting;
+
+  /** The goroutines that take a lock while they hold something. */
+  private final BitSet nesting = new BitSet();
 
   HeldLocks(Trace trace) {
     this.trace = trace;
-    if (trace.count(Kind.LOCK) + trace.count(Kind.READ_LOCK) > 0) {
-      walk((op, held) -> hasNesting |= !held.isEmpty() && acquires(op), leftHeld);
+    goroutines = trace.goroutines();
+    IntArrayList held = new IntArrayList();
+    boolean hasLocks = trace.count(Kind.LOCK) + trace.count(Kind.READ_LOCK) > 0;
+    Visitor notesNesting = (op, unused) -> nesting.set(trace.goroutine(op));
+    for (int g = 0; hasLocks && g < goroutines.count(); g++) {
+      held.elementsCount = 0;
+      walk(goroutines.first(g), goroutines.last(g) + 1, held, notesNesting);
+      leftHeld.add(held.buffer, 0, held.size());
     }
   }
 
@@ -48,11 +61,6 @@ final class HeldLocks {
     return trace.kind(op) == Kind.LOCK || trace.kind(op) == Kind.READ_LOCK;
   }
 
-  /** Whether any lock is taken while something is held. */
-  boolean hasNesting() {
-    return hasNesting;
-  }
-
   /** The operations that took a lock which nobody released. */
   int[] neverReleased() {
     return IntStream.of(leftHeld.toArray())
@@ -60,20 +68,51 @@ final class HeldLocks {
         .toArray();
   }
 
-  void walk(Visitor visitor) {
-    walk(visitor, new IntArrayList());
+  /** Visits each attempt to take a lock while something is held. */
+  void forEachNested(Visitor visitor) {
+    IntArrayList held = new IntArrayList();
+    for (int g = nesting.nextSetBit(0); g >= 0; g = nesting.nextSetBit(g + 1)) {
+      held.elementsCount = 0;
+      walk(goroutines.first(g), goroutines.last(g) + 1, held, visitor);
+    }
   }
 
-  private void walk(Visitor visitor, IntArrayList heldAtEnd) {
-    GoroutineTable goroutines = trace.goroutines();
+  /** Visits the first operation of each site and call stack that is of these kinds, and passes. */
+  void forFirstOfEachStack(Set<Kind> kinds, IntPredicate passes, Visitor visitor) {
+    LongHashSet seen = new LongHashSet();
+    IntArrayList firsts = new IntArrayList();
+    trace.forEach(
+        kinds,
+        op -> {
+          if (passes.test(op) && seen.add(IntPair.pack(trace.site(op), trace.stackId(op)))) {
+            firsts.add(op);
+          }
+        });
     IntArrayList held = new IntArrayList();
-    for (int g = 0; g < goroutines.count(); g++) {
-      held.elementsCount = 0;
-      for (int op = goroutines.first(g), last = goroutines.last(g); op <= last; op++) {
-        visitor.visit(op, held);
-        apply(op, held);
+    int walked = 0;
+    for (int op : firsts.toArray()) {
+      int start = goroutines.first(trace.goroutine(op));
+      if (walked <= start) {
+        held.elementsCount = 0;
       }
-      heldAtEnd.add(held.buffer, 0, held.size());
+      walk(Math.max(walked, start), op, held, (nested, unused) -> {});
+      walked = op;
+      visitor.visit(op, held);
+    }
+  }
+
+  /** Applies one goroutine's rows from {@code from} to below {@code to}. */
+  private void walk(int from, int to, IntArrayList held, Visitor ofNested) {
+    int op = from;
+    while (op < to) {
+      if (!held.isEmpty() && acquires(op)) {
+        ofNested.visit(op, held);
+      }
+      if (held.isEmpty() && op + 1 < to && trace.isEmptySection(op)) {
+        op += 2;
+      } else {
+        apply(op++, held);
+      }
     }
   }
 

@@ -1,5 +1,6 @@
 package chanclock.analyzer.hazards;
 
+import chanclock.analyzer.blocking.Blocking;
 import chanclock.analyzer.blocking.Survivor;
 import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
@@ -25,8 +26,8 @@ final class LeftRunning implements HazardCheck {
   }
 
   @Override
-  public List<Finding> inRun(Run run) {
-    return run.blocking.survivors().stream()
+  public List<Finding> atEnd(Blocking blocking) {
+    return blocking.survivors().stream()
         .collect(Collectors.groupingBy(Origin::of, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()

@@ -8,11 +8,10 @@ import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Role;
-import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Site;
-import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -71,25 +70,22 @@ final class NestedReadLock implements HazardCheck {
     if (readable.isEmpty() || trace.count(Kind.LOCK) == 0) {
       return;
     }
-    LongHashSet seen = new LongHashSet();
-    run.locks.walk(
+    run.locks.forFirstOfEachStack(
+        EnumSet.of(Kind.LOCK),
+        op -> !trace.isTryLock(op),
         (op, held) -> {
-          if (trace.kind(op) == Kind.LOCK
-              && !trace.isTryLock(op)
-              && seen.add(IntPair.pack(trace.site(op), trace.stackId(op)))) {
-            int lock = trace.object(op);
-            if (readable.contains(run.classOf(lock))
-                && !run.isTestCode(op)
-                && !run.isUnderConstruction(op)) {
-              List<Location> writer = List.of(trace.location(op, Role.WRITER));
-              clues.add(
-                  new Clue(
-                      FindingKind.NESTED_READ_LOCK,
-                      WRITES,
-                      List.of(run.classOf(lock)),
-                      run.guards(op, held, lock),
-                      writer));
-            }
+          int lock = trace.object(op);
+          if (readable.contains(run.classOf(lock))
+              && !run.isTestCode(op)
+              && !run.isUnderConstruction(op)) {
+            List<Location> writer = List.of(trace.location(op, Role.WRITER));
+            clues.add(
+                new Clue(
+                    FindingKind.NESTED_READ_LOCK,
+                    WRITES,
+                    List.of(run.classOf(lock)),
+                    run.guards(op, held, lock),
+                    writer));
           }
         });
   }

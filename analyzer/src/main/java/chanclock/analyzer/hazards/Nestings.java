@@ -26,19 +26,17 @@ final class Nestings {
   static List<Nesting> of(Run run) {
     List<Nesting> found = new ArrayList<>();
     LongHashSet seen = new LongHashSet();
-    if (run.locks.hasNesting()) {
-      run.locks.walk(
-          (op, held) -> {
-            // A TryLock never waits, and a lock that is being built cannot be contended.
-            if (!held.isEmpty()
-                && run.locks.acquires(op)
-                && !run.trace.isTryLock(op)
-                && !run.isUnderConstruction(op)
-                && seen.add(fingerprint(run, op, held))) {
-              addAll(run, op, held, found);
-            }
-          });
-    }
+    run.locks.forEachNested(
+        (op, held) -> {
+          long fingerprint = fingerprint(run, op, held);
+          // A TryLock never waits, and a lock that is being built cannot be contended.
+          if (!seen.contains(fingerprint)
+              && !run.trace.isTryLock(op)
+              && !run.isUnderConstruction(op)) {
+            seen.add(fingerprint);
+            addAll(run, op, held, found);
+          }
+        });
     return found;
   }
 

@@ -1,6 +1,5 @@
 package chanclock.analyzer.hazards;
 
-import chanclock.analyzer.blocking.Blocking;
 import chanclock.analyzer.checks.DeliberatePanics;
 import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Ops;
@@ -21,7 +20,6 @@ final class Run {
       Pattern.compile("(.*\\.)?([nN]ew|[mM]ake|[oO]pen|[cC]reate|[iI]nit|[dD]ial|[cC]lone)[^.]*");
 
   final Trace trace;
-  final Blocking blocking;
   final HeldLocks locks;
   final TestCode testCode;
   private final DeliberatePanics deliberatePanics;
@@ -29,9 +27,8 @@ final class Run {
 
   private List<Nestings.Nesting> nestings;
 
-  Run(Trace trace, Blocking blocking) {
+  Run(Trace trace) {
     this.trace = trace;
-    this.blocking = blocking;
     testCode = new TestCode(trace);
     deliberatePanics = new DeliberatePanics(trace);
     locks = new HeldLocks(trace);

@@ -9,14 +9,13 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Clue;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Role;
-import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.FlagTest;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Site;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -53,14 +52,12 @@ final class SendClues {
     if (!trace.hasCommunication() && trace.count(Kind.CLOSE) == 0) {
       return clues;
     }
-    LongHashSet seen = new LongHashSet();
-    run.locks.walk(
+    run.locks.forFirstOfEachStack(
+        EnumSet.of(Kind.SEND, Kind.SELECT, Kind.CLOSE),
+        op -> true,
         (op, held) -> {
-          Kind kind = trace.kind(op);
-          if ((kind == Kind.SEND || kind == Kind.SELECT || kind == Kind.CLOSE)
-              && seen.add(IntPair.pack(trace.site(op), trace.stackId(op)))
-              && !run.isTestCode(op)) {
-            if (kind == Kind.CLOSE) {
+          if (!run.isTestCode(op)) {
+            if (trace.kind(op) == Kind.CLOSE) {
               addClose(op, held);
             }
             for (int i = 0; i < trace.caseCount(op); i++) {

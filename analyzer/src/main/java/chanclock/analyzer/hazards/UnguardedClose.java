@@ -8,13 +8,12 @@ import chanclock.analyzer.result.Finding;
 import chanclock.analyzer.result.FindingKind;
 import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Role;
-import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.FlagTest;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.LongHashSet;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -35,15 +34,12 @@ final class UnguardedClose implements HazardCheck {
     if (trace.count(Kind.CLOSE) == 0) {
       return hazards;
     }
-    LongHashSet seen = new LongHashSet();
     Set<String> reported = new HashSet<>();
-    run.locks.walk(
+    run.locks.forFirstOfEachStack(
+        EnumSet.of(Kind.CLOSE),
+        trace::tookEffect,
         (op, held) -> {
-          if (trace.kind(op) == Kind.CLOSE
-              && trace.tookEffect(op)
-              && seen.add(IntPair.pack(trace.site(op), trace.stackId(op)))
-              && !run.isTestCode(op)
-              && !run.recovers(op)) {
+          if (!run.isTestCode(op) && !run.recovers(op)) {
             Closing closing = new Closing(run, new Call(run, op, trace.site(op)), op, held);
             // The second caller panics at the first close after the test, and reaches no other.
             closing

@@ -13,7 +13,19 @@ final class Codes {
   private static final Kind[] KINDS = table(Kind.SELECT, Kind.SELECT);
   private static final Kind[] ACTIONS = table(Kind.SEND, Kind.RECEIVE);
 
+  private static final long[] KIND_BITS =
+      Arrays.stream(KINDS).mapToLong(it -> it == Kind.UNRECOGNIZED ? 0 : bitOf(it)).toArray();
+
   private Codes() {}
+
+  static long bitOf(Kind kind) {
+    return 1L << kind.getNumber();
+  }
+
+  /** The {@link #bitOf} a code's kind. */
+  static long kindBit(int code) {
+    return KIND_BITS[code];
+  }
 
   static byte ofSelectThatTook(boolean send) {
     return (byte) (send ? SELECTED_SEND : SELECTED_RECEIVE);

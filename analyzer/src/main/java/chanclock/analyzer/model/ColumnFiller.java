@@ -9,13 +9,9 @@ import chanclock.trace.proto.Event.Phase;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.LongArrayList;
-import com.carrotsearch.hppc.LongIntHashMap;
-import com.carrotsearch.hppc.cursors.LongIntCursor;
 import com.google.protobuf.InvalidProtocolBufferException;
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 
 /** The second pass puts each event in its row, and turns ids and references into indexes. */
 final class ColumnFiller {
@@ -23,8 +19,7 @@ final class ColumnFiller {
 
   private final Columns columns;
   private final int[] nextRows;
-  private final LongIntHashMap objects = new LongIntHashMap();
-  private final Map<IntArrayList, Integer> caseLists = new HashMap<>();
+  private final IdTable objects;
   private final IntArrayList cases = new IntArrayList();
 
   // The goroutine and the object of the last event, which the next one tends to share.
@@ -36,10 +31,13 @@ final class ColumnFiller {
   private ColumnFiller(Columns columns) {
     this.columns = columns;
     this.nextRows = Arrays.copyOf(columns.firstRows, columns.tids.length);
+    objects = new IdTable(columns.space, columns.size());
   }
 
   static void fill(Columns columns, TraceParser parser) throws IOException {
     ColumnFiller filler = new ColumnFiller(columns);
+    IdTable namingSites = new IdTable(columns.space, columns.size());
+    parser.keepNamingsIn(namingSites);
     try {
       while (parser.next()) {
         filler.add(parser.tid(), parser.event());
@@ -48,10 +46,8 @@ final class ColumnFiller {
       throw parser.damaged(e);
     }
     filler.addMissingStarts();
-    for (LongIntCursor naming : parser.namingSites()) {
-      // An object that no operation used has no index, and lands on NIL.
-      columns.namingSites.put(filler.objects.get(naming.key), naming.value);
-    }
+    // An object that no operation used has no index, and lands on NIL.
+    namingSites.forEach((id, site) -> columns.namingSites.set(filler.objects.get(id), site));
   }
 
   private void add(int tid, EventFields event) throws IOException {
@@ -76,7 +72,7 @@ final class ColumnFiller {
       if (child != NONE && nextRows[child] == columns.firstRows[child]) {
         int start = nextRows[child]++;
         columns.setKind(start, Kind.START_VALUE);
-        columns.site[start] = columns.site[row];
+        columns.sites.set(start, columns.sites.site(row), 0);
         columns.setPeer(start, row);
         columns.mark(start, Columns.UNFINISHED);
       }
@@ -105,12 +101,9 @@ final class ColumnFiller {
     if (row > columns.firstRows[g] && columns.has(row - 1, Columns.UNFINISHED)) {
       columns.unfinished.add(row - 1);
     }
-    columns.site[row] = event.site();
-    if (event.stack() != 0) {
-      columns.stack.set(row, event.stack());
-    }
+    columns.sites.set(row, event.site(), event.stack());
     if (event.isPlain() && event.kind() != Kind.SELECT_VALUE) {
-      columns.object[row] = object(event.object());
+      columns.object.set(row, object(event.object()));
     } else {
       beginInFull(row, event);
     }
@@ -120,10 +113,10 @@ final class ColumnFiller {
   private void beginInFull(int row, EventFields event) {
     if (event.other() != 0) {
       boolean isObject = event.kind() != Kind.TIMER_SET_VALUE;
-      columns.others.put(row, isObject ? object(event.other()) : (int) event.other());
+      columns.values.setOther(row, isObject ? object(event.other()) : (int) event.other());
     }
     if (event.text != null) {
-      columns.texts.put(row, event.text);
+      columns.values.setText(row, event.text);
     }
     boolean selects = event.kind() == Kind.SELECT_VALUE;
     long value = selects ? caseList(event.cases) : event.value();
@@ -133,12 +126,12 @@ final class ColumnFiller {
     if (selects) {
       columns.mark(row, event.value() == 1 ? Columns.HAS_DEFAULT : 0);
     } else {
-      columns.object[row] = object(event.object());
+      columns.object.set(row, object(event.object()));
     }
   }
 
   private void finish(int row, EventFields event) throws IOException {
-    columns.number[row] = event.number();
+    columns.number.set(row, event.number());
     if (!event.isPlain() || columns.code[row] == Kind.SELECT_VALUE) {
       finishInFull(row, event);
     }
@@ -164,19 +157,21 @@ final class ColumnFiller {
         columns.setValue(row, event.value());
       }
     } else if (event.outcome() != Outcome.DEFAULT_VALUE) {
-      int[] offered = columns.cases(row);
+      int offered = columns.caseList(row);
       require(
-          event.chosen() >= 0 && event.chosen() < offered.length, "a case that its select lacks");
+          event.chosen() >= 0 && event.chosen() < columns.caseLists.size(offered),
+          "a case that its select lacks");
       boolean panicked = event.outcome() == Outcome.PANICKED_VALUE;
       columns.choose(row, panicked ? sendCase(offered, event) : event.chosen());
     }
   }
 
   /** A select that panicked was sending, even if the tracer could not tell in which case. */
-  private static int sendCase(int[] offered, EventFields event) {
-    for (int i = 0; i < offered.length; i++) {
-      int index = (event.chosen() + i) % offered.length;
-      if ((offered[index] & 1) == 1) {
+  private int sendCase(int offered, EventFields event) {
+    int count = columns.caseLists.size(offered);
+    for (int i = 0; i < count; i++) {
+      int index = (event.chosen() + i) % count;
+      if ((columns.caseLists.get(offered, index) & 1) == 1) {
         return index;
       }
     }
@@ -191,7 +186,7 @@ final class ColumnFiller {
         rows.add(earlier);
       }
     }
-    columns.after.put(row, rows.toArray());
+    columns.values.setAfter(row, rows);
     columns.mark(row, Columns.HAS_AFTER);
   }
 
@@ -204,19 +199,12 @@ final class ColumnFiller {
     return columns.firstRows[g] + (int) pc;
   }
 
-  /** A select in a loop offers the same cases each time, so equal lists are stored once. */
   private int caseList(LongArrayList offered) {
     cases.elementsCount = 0;
     for (int i = 0; i < offered.size(); i++) {
       cases.add(2 * object(offered.get(i) >>> 1) + (int) (offered.get(i) & 1));
     }
-    Integer index = caseLists.get(cases);
-    if (index == null) {
-      index = columns.caseLists.size();
-      columns.caseLists.add(cases.toArray());
-      caseLists.put(cases.clone(), index);
-    }
-    return index;
+    return columns.caseLists.add(cases);
   }
 
   private int object(long id) {

@@ -1,16 +1,14 @@
 package chanclock.analyzer.model;
 
+import chanclock.analyzer.storage.ColumnSpace;
+import chanclock.analyzer.storage.IntColumn;
+import chanclock.analyzer.storage.PagedInts;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
-import com.carrotsearch.hppc.IntIntHashMap;
-import com.carrotsearch.hppc.IntLongHashMap;
-import com.carrotsearch.hppc.IntObjectHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 
-/** The storage behind {@link Trace}: 18 to 26 bytes a row, and maps for what few rows have. */
+/** The storage behind {@link Trace}. A row takes 18 to 22 bytes, of which the heap must hold 3. */
 final class Columns {
   // The low bits of a row's flags hold its outcome.
   static final int OUTCOME = 7;
@@ -23,36 +21,33 @@ final class Columns {
   /** The flags that say whether and how an operation ended. */
   static final int STATE = OUTCOME | UNFINISHED | SERVED;
 
-  /** In {@link #value}: the value is in {@link #wideValues}. */
-  private static final int WIDE = Integer.MIN_VALUE;
-
   private static final Outcome[] OUTCOMES = Outcome.values();
 
   /** The goroutine is stored only for every 2^STRETCH_BITS-th row. */
   private static final int STRETCH_BITS = 3;
 
+  /** The kinds of operation are noted for every 2^CHUNK_BITS rows, so that a search can skip. */
+  private static final int CHUNK_BITS = 10;
+
+  final ColumnSpace space;
   final int[] tids;
   final int[] firstRows;
   final byte[] code;
   final byte[] flags;
-  final int[] site;
-  final SparseInts stack;
-  final int[] object;
-  final int[] number;
+  final SiteColumn sites;
+  final IntColumn object;
+  final IntColumn number;
 
   /** Stores the peer minus NONE, so that a zeroed column means that no row has a peer. */
-  final int[] peer;
+  final IntColumn peer;
 
-  final IntIntHashMap others = new IntIntHashMap();
+  /** A select's value names one of the {@link #caseLists}. */
+  final ValueColumn values;
+
+  final CaseLists caseLists;
 
   /** By object: the site of its Naming. */
-  final IntIntHashMap namingSites = new IntIntHashMap();
-
-  final IntObjectHashMap<int[]> after = new IntObjectHashMap<>();
-  final IntObjectHashMap<String> texts = new IntObjectHashMap<>();
-
-  /** A select's value is an index into this. A case is 2 * object, plus 1 for a send. */
-  final List<int[]> caseLists = new ArrayList<>();
+  final PagedInts namingSites;
 
   /** The rows whose outcome is PANICKED, in file order. */
   final IntArrayList panics = new IntArrayList();
@@ -66,24 +61,24 @@ final class Columns {
   final IntArrayList tries = new IntArrayList();
 
   private final int[] kindCounts = new int[Codes.COUNT];
+  private final long[] kindsInChunk;
   private final int[] goroutines;
-  private final SparseInts chosen;
-  private final SparseInts value;
-  private final IntLongHashMap wideValues = new IntLongHashMap();
 
-  Columns(int[] tids, int[] firstRows) {
+  Columns(ColumnSpace space, int[] tids, int[] firstRows) {
+    this.space = space;
     this.tids = tids;
     this.firstRows = firstRows;
     int rows = firstRows[tids.length];
     code = new byte[rows];
     flags = new byte[rows];
-    site = new int[rows];
-    stack = new SparseInts(rows);
-    object = new int[rows];
-    number = new int[rows];
-    chosen = new SparseInts(rows);
-    peer = new int[rows];
-    value = new SparseInts(rows);
+    object = space.ints(rows);
+    number = space.ints(rows);
+    peer = space.ints(rows);
+    sites = new SiteColumn(space, rows);
+    values = new ValueColumn(space, rows);
+    caseLists = new CaseLists(space, rows);
+    namingSites = space.pages(rows);
+    kindsInChunk = new long[(rows >> CHUNK_BITS) + 1];
     goroutines = new int[stretchFrom(rows)];
     for (int g = 0; g < tids.length; g++) {
       Arrays.fill(goroutines, stretchFrom(firstRows[g]), stretchFrom(firstRows[g + 1]), g);
@@ -117,36 +112,41 @@ final class Columns {
   void setKind(int row, int number) {
     code[row] = (byte) number;
     kindCounts[number]++;
+    kindsInChunk[row >> CHUNK_BITS] |= 1L << number;
   }
 
   int count(Kind wanted) {
     return kindCounts[wanted.getNumber()];
   }
 
+  /** The first row from this one on whose kind's number is among the bits, or else the size. */
+  int next(long kinds, int from) {
+    int row = from;
+    while (row < code.length && (Codes.kindBit(code[row]) & kinds) == 0) {
+      boolean isInChunk = (kindsInChunk[row >> CHUNK_BITS] & kinds) != 0;
+      row = isInChunk ? row + 1 : ((row >> CHUNK_BITS) + 1) << CHUNK_BITS;
+    }
+    return Math.min(row, code.length);
+  }
+
   int[] ofKind(Kind wanted) {
     int[] rows = new int[count(wanted)];
-    for (int row = 0, found = 0; found < rows.length; row++) {
-      if (kind(row) == wanted) {
-        rows[found++] = row;
-      }
+    for (int found = 0, from = 0; found < rows.length; from = rows[found++] + 1) {
+      rows[found] = next(Codes.bitOf(wanted), from);
     }
     return rows;
   }
 
-  int chosen(int row) {
-    return chosen.get(row);
-  }
-
   /** Notes the case that a select took. */
   void choose(int row, int index) {
-    int taken = cases(row)[index];
-    chosen.set(row, index);
-    object[row] = taken >> 1;
+    int taken = caseLists.get(caseList(row), index);
+    sites.choose(row, index);
+    object.set(row, taken >> 1);
     code[row] = Codes.ofSelectThatTook((taken & 1) == 1);
   }
 
   void setPeer(int row, int other) {
-    peer[row] = other - Trace.NONE;
+    peer.set(row, other - Trace.NONE);
   }
 
   Outcome outcome(int row) {
@@ -162,24 +162,19 @@ final class Columns {
   }
 
   long value(int row) {
-    int narrow = value.get(row);
-    return narrow == WIDE ? wideValues.get(row) : narrow;
+    return values.value(row);
   }
 
   /** A value is 0 until it is set, and is not set to 0. */
   void setValue(int row, long newValue) {
-    if ((kind(row) == Kind.LOCK || kind(row) == Kind.READ_LOCK) && value.get(row) == 0) {
+    if ((kind(row) == Kind.LOCK || kind(row) == Kind.READ_LOCK) && value(row) == 0) {
       tries.add(row);
     }
-    int narrow = newValue == (int) newValue ? (int) newValue : WIDE;
-    value.set(row, narrow);
-    if (narrow == WIDE) {
-      wideValues.put(row, newValue);
-    }
+    values.setValue(row, newValue);
   }
 
-  int[] cases(int row) {
-    return caseLists.get(value.get(row));
+  int caseList(int select) {
+    return (int) values.value(select);
   }
 
   int goroutineWithId(long tid) {

@@ -4,10 +4,12 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.result.Frame;
 import chanclock.analyzer.result.Goroutine;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,26 +17,28 @@ import java.util.stream.IntStream;
 public final class GoroutineTable {
   private final Trace trace;
   private final Columns columns;
-  private final int[] parents;
+  private final IntColumn parents;
 
   /** The TEST_BEGIN that each goroutine runs or descends from. */
-  private final int[] tests;
+  private final IntColumn tests;
 
   private final BitSet bubbled = new BitSet();
 
   GoroutineTable(Trace trace, Columns columns) {
     this.trace = trace;
     this.columns = columns;
-    parents = new int[count()];
-    tests = new int[count()];
-    Arrays.setAll(parents, this::findParent);
-    Arrays.fill(tests, NONE);
+    parents = columns.space.ints(count());
+    tests = columns.space.ints(count());
+    for (int g = 0; g < count(); g++) {
+      parents.set(g, findParent(g));
+      tests.set(g, NONE);
+    }
     int[] marks = findTests();
     BitSet seen = new BitSet();
     IntArrayList line = new IntArrayList();
     for (int g = 0; marks.length > 0 && g < count(); g++) {
       // Ancestors first, whatever their ids.
-      for (int next = g; next != NONE && !seen.get(next); next = parents[next]) {
+      for (int next = g; next != NONE && !seen.get(next); next = parents.get(next)) {
         seen.set(next);
         line.add(next);
       }
@@ -78,7 +82,7 @@ public final class GoroutineTable {
 
   /** The goroutine that started this one, through untraced code too, or NONE. */
   public int parent(int g) {
-    return parents[g];
+    return parents.get(g);
   }
 
   /** The operation that a goroutine was blocked in when the trace ended, or NONE. */
@@ -92,7 +96,7 @@ public final class GoroutineTable {
 
   /** The test that a goroutine or its nearest ancestor runs, or empty. */
   public String test(int g) {
-    return tests[g] == NONE ? "" : trace.text(tests[g]);
+    return tests.get(g) == NONE ? "" : trace.text(tests.get(g));
   }
 
   /** Whether a goroutine runs inside a synctest bubble. */
@@ -132,12 +136,9 @@ public final class GoroutineTable {
 
   /** Notes each goroutine's own test, and returns all TEST_BEGINs and TEST_ENDs in row order. */
   private int[] findTests() {
-    int[] marks =
-        IntStream.concat(
-                IntStream.of(trace.ofKind(Kind.TEST_BEGIN)),
-                IntStream.of(trace.ofKind(Kind.TEST_END)))
-            .sorted()
-            .toArray();
+    IntArrayList found = new IntArrayList();
+    trace.forEach(EnumSet.of(Kind.TEST_BEGIN, Kind.TEST_END), found::add);
+    int[] marks = found.toArray();
     for (int op : marks) {
       Kind kind = trace.kind(op);
       int g = trace.goroutine(op);
@@ -146,27 +147,27 @@ public final class GoroutineTable {
       }
       // Main runs the examples one after another, and belongs to none that has ended.
       if (kind == Kind.TEST_BEGIN && !trace.text(op).isEmpty()) {
-        tests[g] = op;
+        tests.set(g, op);
       } else if (kind == Kind.TEST_END && g == main()) {
-        tests[g] = NONE;
+        tests.set(g, NONE);
       }
     }
     return marks;
   }
 
   private void inherit(int g, int[] marks) {
-    int parent = parents[g];
+    int parent = parents.get(g);
     if (parent != NONE && bubbled.get(parent)) {
       bubbled.set(g);
     }
-    if (parent != NONE && tests[g] == NONE) {
-      tests[g] = parent == main() ? testOfMainAt(startedBy(g), marks) : tests[parent];
+    if (parent != NONE && tests.get(g) == NONE) {
+      tests.set(g, parent == main() ? testOfMainAt(startedBy(g), marks) : tests.get(parent));
     }
-    if (tests[g] == NONE) {
-      tests[g] = onlyTestRunningAt(first(g));
+    if (tests.get(g) == NONE) {
+      tests.set(g, onlyTestRunningAt(first(g)));
     }
-    if (tests[g] == NONE) {
-      tests[g] = onlyTestOfCauses(first(g));
+    if (tests.get(g) == NONE && trace.afterCount(first(g)) > 0) {
+      tests.set(g, onlyTestOfCauses(first(g)));
     }
   }
 
@@ -179,7 +180,7 @@ public final class GoroutineTable {
             .map(i -> trace.goroutine(trace.after(start, i)))
             .toArray();
     int[] found =
-        IntStream.of(causes).map(g -> tests[g]).filter(it -> it != NONE).distinct().toArray();
+        IntStream.of(causes).map(g -> tests.get(g)).filter(it -> it != NONE).distinct().toArray();
     return found.length == 1 && IntStream.of(causes).noneMatch(g -> g == main() || runsTest(g))
         ? found[0]
         : NONE;
@@ -197,7 +198,7 @@ public final class GoroutineTable {
       }
       if (found == NONE || test(g).startsWith(innermost + "/")) {
         innermost = test(g);
-        found = tests[g];
+        found = tests.get(g);
       } else if (!(innermost + "/").startsWith(test(g) + "/")) {
         return NONE;
       }
@@ -206,7 +207,7 @@ public final class GoroutineTable {
   }
 
   private boolean runsTest(int g) {
-    return tests[g] != NONE && trace.goroutine(tests[g]) == g;
+    return tests.get(g) != NONE && trace.goroutine(tests.get(g)) == g;
   }
 
   private int testOfMainAt(int op, int[] marks) {

@@ -4,15 +4,16 @@ import static chanclock.analyzer.model.Trace.NIL;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.storage.PagedInts;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Site;
 import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.IntIntHashMap;
+import com.carrotsearch.hppc.ObjectIntHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Finds the field or variable that holds each object, or else the place that made it. */
 final class ObjectClasses {
@@ -22,17 +23,30 @@ final class ObjectClasses {
 
   private final Trace trace;
   private final Sites sites;
-  private final IntIntHashMap namingSites;
-  private final Map<Integer, ObjectClass> found = new ConcurrentHashMap<>();
+  private final PagedInts namingSites;
 
-  ObjectClasses(Trace trace, Sites sites, IntIntHashMap namingSites) {
+  /** By object: 1 more than its class's index, or 0 until it is asked for. */
+  private final PagedInts found;
+
+  private final List<ObjectClass> classes = new ArrayList<>();
+  private final ObjectIntHashMap<ObjectClass> numbers = new ObjectIntHashMap<>();
+
+  ObjectClasses(Trace trace, Sites sites, PagedInts namingSites) {
     this.trace = trace;
     this.sites = sites;
     this.namingSites = namingSites;
+    found = trace.space().pages(trace.size());
   }
 
-  ObjectClass of(int object) {
-    return object == NIL ? UNKNOWN : found.computeIfAbsent(object, this::find);
+  synchronized ObjectClass of(int object) {
+    if (found.get(object) == 0) {
+      ObjectClass its = object == NIL ? UNKNOWN : find(object);
+      if (numbers.putIfAbsent(its, classes.size() + 1)) {
+        classes.add(its);
+      }
+      found.set(object, numbers.get(its));
+    }
+    return classes.get(found.get(object) - 1);
   }
 
   /**

@@ -27,6 +27,12 @@ public enum ObjectKind {
     return latest;
   }
 
+  /** Its index in {@link #values}, which takes less room than a reference. */
+  @SuppressWarnings("EnumOrdinal")
+  byte code() {
+    return (byte) ordinal();
+  }
+
   private static ObjectKind shownBy(Kind kind) {
     return switch (kind) {
       case MAKE, SEND, RECEIVE, SELECT, CLOSE -> CHANNEL;

@@ -2,6 +2,7 @@ package chanclock.analyzer.model;
 
 import static chanclock.analyzer.model.Trace.NIL;
 
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
@@ -9,6 +10,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.procedures.IntIntProcedure;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.EnumSet;
 
 /** Indexes the operations by object. Each object has four lists, and all lists share one array. */
 final class ObjectLists {
@@ -25,9 +27,6 @@ final class ObjectLists {
   /** The list of an operation with a number, by its code and state. */
   private static final byte[] LIST_OF = new byte[Codes.COUNT * (Columns.STATE + 1)];
 
-  /** By code: a bit for its kind's number. */
-  private static final long[] KIND_BITS = new long[Codes.COUNT];
-
   private static final long ATTEMPTS =
       1L << Kind.SEND_VALUE
           | 1L << Kind.RECEIVE_VALUE
@@ -36,8 +35,6 @@ final class ObjectLists {
 
   static {
     for (int code = 0; code < Codes.COUNT; code++) {
-      Kind kind = Codes.kind(code);
-      KIND_BITS[code] = kind == Kind.UNRECOGNIZED ? 0 : 1L << kind.getNumber();
       for (int state = 0; state <= Columns.STATE; state++) {
         LIST_OF[code * (Columns.STATE + 1) + state] =
             (byte) listByAction(Codes.action(code), state);
@@ -47,70 +44,70 @@ final class ObjectLists {
 
   private final Trace trace;
   private final Columns columns;
-  private final int[] starts;
-  private final int[] rows;
+  private final IntColumn starts;
+  private final IntColumn rows;
 
   /** The lists in which some operation is not at the index that its number gives. */
   private final BitSet unsorted = new BitSet();
 
-  /** By object: a bit for the number of each kind of operation in its lists. */
-  private final long[] kindsSeen;
+  /** By object: a bit for the number of each kind of operation in its lists. They fit an int. */
+  private final IntColumn kindsSeen;
 
-  private final int[] attempts;
+  private final IntColumn attempts;
 
   ObjectLists(Trace trace, Columns columns) {
     this.trace = trace;
     this.columns = columns;
     int objects = columns.objectCount;
-    kindsSeen = new long[objects];
-    attempts = new int[objects];
-    starts = new int[objects * LISTS + 1];
-    int[] selects = trace.ofKind(Kind.SELECT);
+    kindsSeen = columns.space.ints(objects);
+    attempts = columns.space.ints(objects);
+    starts = columns.space.ints((long) objects * LISTS + 1);
     countOperations();
-    forEachOffer(selects, (list, op) -> starts[list + 1]++);
-    for (int list = 1; list < starts.length; list++) {
-      starts[list] += starts[list - 1];
+    forEachOffer((list, op) -> starts.add(list + 1, 1));
+    for (int list = 1; list < starts.size(); list++) {
+      starts.add(list, starts.get(list - 1));
     }
-    rows = new int[starts[objects * LISTS]];
-    int[] next = starts.clone();
+    rows = columns.space.ints(starts.get(objects * LISTS));
+    IntColumn next = columns.space.copyOf(starts, starts.size());
     sortIn(fileOperations(next), next);
-    forEachOffer(selects, (list, op) -> rows[next[list]++] = op);
+    forEachOffer((list, op) -> rows.set(next.add(list, 1), op));
   }
 
   Ops list(int object, int which) {
-    return new Ops(rows, starts[object * LISTS + which], starts[object * LISTS + which + 1]);
+    return new Ops(
+        rows, starts.get(object * LISTS + which), starts.get(object * LISTS + which + 1));
   }
 
   /** The operation with a number in a list in number order, if it is at that place; else NONE. */
   int placed(int object, int which, int number) {
-    int start = starts[object * LISTS + which];
-    if (number <= 0 || number > starts[object * LISTS + which + 1] - start) {
+    int start = starts.get(object * LISTS + which);
+    if (number <= 0 || number > starts.get(object * LISTS + which + 1) - start) {
       return Trace.NONE;
     }
-    int op = rows[start + number - 1];
-    return unsorted.isEmpty() || columns.number[op] == number ? op : Trace.NONE;
+    int op = rows.get(start + number - 1);
+    return unsorted.isEmpty() || columns.number.get(op) == number ? op : Trace.NONE;
   }
 
   Ops all(int object) {
-    return new Ops(rows, starts[object * LISTS], starts[(object + 1) * LISTS]);
+    return new Ops(rows, starts.get(object * LISTS), starts.get((object + 1) * LISTS));
   }
 
   long kindsSeen(int object) {
-    return kindsSeen[object];
+    return Integer.toUnsignedLong(kindsSeen.get(object));
   }
 
   int attempts(int object) {
-    return attempts[object];
+    return attempts.get(object);
   }
 
   private void countOperations() {
     for (int op = 0; op < columns.size(); op++) {
-      int object = columns.object[op];
+      int object = columns.object.get(op);
       if (object != NIL) {
-        long kind = KIND_BITS[columns.code[op]];
-        starts[listOf(op) + 1]++;
-        kindsSeen[object] |= kind;
-        attempts[object] += Long.bitCount(kind & ATTEMPTS);
+        long kind = Codes.kindBit(columns.code[op]);
+        starts.add(listOf(op) + 1, 1);
+        see(object, kind);
+        attempts.add(object, Long.bitCount(kind & ATTEMPTS));
       }
     }
   }
@@ -119,18 +116,19 @@ final class ObjectLists {
    * Puts each numbered operation at the index that its number gives. Returns the operations that
    * did not fit, because numbers are missing or repeated.
    */
-  private IntArrayList fileOperations(int[] next) {
+  private IntArrayList fileOperations(IntColumn next) {
     IntArrayList misfits = new IntArrayList();
     for (int op = 0; op < columns.size(); op++) {
-      if (columns.object[op] == NIL) {
+      if (columns.object.get(op) == NIL) {
         continue;
       }
       int list = listOf(op);
-      int index = columns.number[op] - 1;
+      int index = columns.number.get(op) - 1;
       if ((list & (LISTS - 1)) == UNNUMBERED) {
-        rows[next[list]++] = op;
-      } else if (index < starts[list + 1] - starts[list] && rows[starts[list] + index] == FREE) {
-        rows[starts[list] + index] = op;
+        rows.set(next.add(list, 1), op);
+      } else if (index < starts.get(list + 1) - starts.get(list)
+          && rows.get(starts.get(list) + index) == FREE) {
+        rows.set(starts.get(list) + index, op);
       } else {
         misfits.add(op);
       }
@@ -138,47 +136,55 @@ final class ObjectLists {
     return misfits;
   }
 
-  private void sortIn(IntArrayList misfits, int[] next) {
+  private void sortIn(IntArrayList misfits, IntColumn next) {
     for (var misfit : misfits) {
       int list = listOf(misfit.value);
-      while (rows[next[list]] != FREE) {
-        next[list]++;
+      while (rows.get(next.get(list)) != FREE) {
+        next.add(list, 1);
       }
-      rows[next[list]] = misfit.value;
+      rows.set(next.get(list), misfit.value);
       unsorted.set(list);
     }
     for (int list = unsorted.nextSetBit(0); list >= 0; list = unsorted.nextSetBit(list + 1)) {
-      sortByNumber(starts[list], starts[list + 1]);
+      sortByNumber(starts.get(list), starts.get(list + 1));
     }
   }
 
   private void sortByNumber(int from, int to) {
     long[] keys = new long[to - from];
-    Arrays.setAll(keys, i -> IntPair.pack(trace.number(rows[from + i]), rows[from + i]));
+    Arrays.setAll(keys, i -> IntPair.pack(trace.number(rows.get(from + i)), rows.get(from + i)));
     Arrays.sort(keys);
     for (int i = 0; i < keys.length; i++) {
-      rows[from + i] = IntPair.second(keys[i]);
+      rows.set(from + i, IntPair.second(keys[i]));
     }
   }
 
-  private void forEachOffer(int[] selects, IntIntProcedure filing) {
-    int[] lastOffer = new int[kindsSeen.length];
-    for (int op : selects) {
-      int chosen = trace.chosen(op);
-      for (int i = 0; i < trace.caseCount(op); i++) {
-        int channel = trace.caseChannel(op, i);
-        if (i != chosen && channel != NIL && lastOffer[channel] != op) {
-          lastOffer[channel] = op;
-          kindsSeen[channel] |= 1L << Kind.SELECT.getNumber();
-          filing.apply(channel * LISTS + OFFERS, op);
-        }
+  private void forEachOffer(IntIntProcedure filing) {
+    IntColumn lastOffer = columns.space.ints(trace.count(Kind.SELECT) > 0 ? kindsSeen.size() : 0);
+    trace.forEach(EnumSet.of(Kind.SELECT), op -> forEachOffer(op, lastOffer, filing));
+  }
+
+  private void forEachOffer(int select, IntColumn lastOffer, IntIntProcedure filing) {
+    int chosen = trace.chosen(select);
+    int cases = columns.caseList(select);
+    for (int i = 0, count = columns.caseLists.size(cases); i < count; i++) {
+      int channel = columns.caseLists.get(cases, i) >> 1;
+      if (i != chosen && channel != NIL && lastOffer.get(channel) != select) {
+        lastOffer.set(channel, select);
+        see(channel, Codes.bitOf(Kind.SELECT));
+        filing.apply(channel * LISTS + OFFERS, select);
       }
     }
   }
 
+  private void see(int object, long kindBit) {
+    kindsSeen.set(object, kindsSeen.get(object) | (int) kindBit);
+  }
+
   private int listOf(int op) {
     int key = columns.code[op] * (Columns.STATE + 1) + (columns.flags[op] & Columns.STATE);
-    return columns.object[op] * LISTS + (columns.number[op] == 0 ? UNNUMBERED : LIST_OF[key]);
+    return columns.object.get(op) * LISTS
+        + (columns.number.get(op) == 0 ? UNNUMBERED : LIST_OF[key]);
   }
 
   private static int listByAction(Kind action, int state) {

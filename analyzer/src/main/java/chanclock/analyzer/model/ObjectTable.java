@@ -2,9 +2,9 @@ package chanclock.analyzer.model;
 
 import static chanclock.analyzer.model.Trace.NONE;
 
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.BinarySearch;
 import chanclock.trace.proto.Kind;
-import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -13,11 +13,16 @@ import java.util.stream.IntStream;
  * on an object is in just one of {@link #numbered}, {@link #receives} and {@link #unnumbered}.
  */
 public final class ObjectTable {
+  private static final ObjectKind[] KINDS = ObjectKind.values();
+
   private final Trace trace;
-  private final ObjectKind[] kinds;
-  private final int[] capacities;
-  private final int[] makers;
-  private final int[] closers;
+  private final byte[] kinds;
+
+  // These store a value minus NONE, so that a zeroed column means NONE throughout.
+  private final IntColumn capacities;
+  private final IntColumn makers;
+  private final IntColumn closers;
+
   private final boolean[] shared;
   private final ObjectLists lists;
   private final ObjectClasses classes;
@@ -27,18 +32,18 @@ public final class ObjectTable {
     this.trace = trace;
     lists = new ObjectLists(trace, columns);
     classes = new ObjectClasses(trace, sites, columns.namingSites);
-    kinds = new ObjectKind[count];
-    capacities = none(count);
-    makers = none(count);
-    closers = none(count);
+    kinds = new byte[count];
+    capacities = columns.space.ints(count);
+    makers = columns.space.ints(count);
+    closers = columns.space.ints(count);
     shared = new boolean[count];
     for (int object = 0; object < count; object++) {
-      kinds[object] = ObjectKind.shownByAll(lists.kindsSeen(object));
+      kinds[object] = ObjectKind.shownByAll(lists.kindsSeen(object)).code();
       Ops others = unnumbered(object);
       for (int i = 0; i < others.size(); i++) {
         learn(object, others.get(i));
       }
-      shared[object] |= kinds[object] == ObjectKind.CHANNEL && makers[object] == NONE;
+      shared[object] |= kind(object) == ObjectKind.CHANNEL && maker(object) == NONE;
     }
   }
 
@@ -47,7 +52,7 @@ public final class ObjectTable {
   }
 
   public ObjectKind kind(int object) {
-    return kinds[object];
+    return KINDS[kinds[object]];
   }
 
   /**
@@ -65,12 +70,12 @@ public final class ObjectTable {
 
   /** A channel's capacity, or NONE if the trace does not tell. */
   public int capacity(int object) {
-    return capacities[object];
+    return capacities.get(object) + NONE;
   }
 
   /** Whether there is an operation of this kind on the object. */
   public boolean has(int object, Kind kind) {
-    return (lists.kindsSeen(object) & (1L << kind.getNumber())) != 0;
+    return (lists.kindsSeen(object) & Codes.bitOf(kind)) != 0;
   }
 
   /** The number of sends and receives on the object outside selects, and of attempts to lock it. */
@@ -80,17 +85,17 @@ public final class ObjectTable {
 
   /** The MAKE or CONTEXT that created the object, or NONE. */
   public int maker(int object) {
-    return makers[object];
+    return makers.get(object) + NONE;
   }
 
   /** The Done channel of a context's parent; NIL for a root, or an object that is no context. */
   public int parentContext(int done) {
-    return makers[done] == NONE ? Trace.NIL : trace.parentContext(makers[done]);
+    return maker(done) == NONE ? Trace.NIL : trace.parentContext(maker(done));
   }
 
   /** The time to a context's own deadline; 0 if it has none, or if the object is no context. */
   public long deadlineNanos(int done) {
-    return makers[done] == NONE ? 0 : trace.deadlineNanos(makers[done]);
+    return maker(done) == NONE ? 0 : trace.deadlineNanos(maker(done));
   }
 
   /**
@@ -105,7 +110,7 @@ public final class ObjectTable {
 
   /** The CLOSE that closed a channel, or a CANCEL of a context; or NONE. */
   public int closer(int object) {
-    return closers[object];
+    return closers.get(object) + NONE;
   }
 
   /** Whether untraced code can use the object: it has a SHARE, or is a channel made there. */
@@ -182,22 +187,16 @@ public final class ObjectTable {
 
   private void learn(int object, int op) {
     Kind kind = trace.kind(op);
-    if (kind == Kind.MAKE || (kind == Kind.SHARE && capacities[object] == NONE)) {
-      capacities[object] =
-          (int) Math.max(0, Math.min(trace.channelCapacity(op), Integer.MAX_VALUE));
+    if (kind == Kind.MAKE || (kind == Kind.SHARE && capacity(object) == NONE)) {
+      long capacity = Math.max(0, Math.min(trace.channelCapacity(op), Integer.MAX_VALUE));
+      capacities.set(object, (int) capacity - NONE);
     }
     if (kind == Kind.MAKE || kind == Kind.CONTEXT) {
-      makers[object] = op;
+      makers.set(object, op - NONE);
     } else if (kind == Kind.SHARE) {
       shared[object] = true;
     } else if ((kind == Kind.CLOSE || kind == Kind.CANCEL) && trace.tookEffect(op)) {
-      closers[object] = op;
+      closers.set(object, op - NONE);
     }
-  }
-
-  private static int[] none(int length) {
-    int[] values = new int[length];
-    Arrays.fill(values, NONE);
-    return values;
   }
 }

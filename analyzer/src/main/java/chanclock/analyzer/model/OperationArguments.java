@@ -10,10 +10,11 @@ import chanclock.trace.proto.Kind;
  * meaning depends on an operation's kind. Each meaning has one accessor, which gives 0, NIL or
  * false for an operation of another kind.
  */
-public abstract sealed class OperationArguments permits Trace {
+public abstract sealed class OperationArguments extends Operations permits Trace {
   private final Columns columns;
 
   OperationArguments(Columns columns) {
+    super(columns);
     this.columns = columns;
   }
 
@@ -108,6 +109,6 @@ public abstract sealed class OperationArguments permits Trace {
   }
 
   private int otherOf(Kind wanted, int op) {
-    return columns.kind(op) == wanted ? columns.others.get(op) : NIL;
+    return columns.kind(op) == wanted ? columns.values.other(op) : NIL;
   }
 }

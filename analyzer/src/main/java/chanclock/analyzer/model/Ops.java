@@ -1,5 +1,6 @@
 package chanclock.analyzer.model;
 
+import chanclock.analyzer.storage.IntColumn;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -8,11 +9,11 @@ import java.util.stream.Stream;
 
 /** A read-only list of operations: a view of part of a larger array. */
 public final class Ops {
-  private final int[] rows;
+  private final IntColumn rows;
   private final int from;
   private final int to;
 
-  Ops(int[] rows, int from, int to) {
+  Ops(IntColumn rows, int from, int to) {
     this.rows = rows;
     this.from = from;
     this.to = to;
@@ -27,13 +28,13 @@ public final class Ops {
   }
 
   public int get(int index) {
-    return rows[from + index];
+    return rows.get(from + index);
   }
 
   /** Whether all the operations lie between two rows, inclusive. */
   public boolean liesWithin(int first, int last) {
     for (int i = from; i < to; i++) {
-      if (rows[i] < first || rows[i] > last) {
+      if (rows.get(i) < first || rows.get(i) > last) {
         return false;
       }
     }
@@ -44,11 +45,11 @@ public final class Ops {
   public Ops filter(IntPredicate test) {
     IntArrayList passed = new IntArrayList();
     for (int i = from; i < to; i++) {
-      if (test.test(rows[i])) {
-        passed.add(rows[i]);
+      if (test.test(rows.get(i))) {
+        passed.add(rows.get(i));
       }
     }
-    return new Ops(passed.buffer, 0, passed.size());
+    return new Ops(IntColumn.wrap(passed.buffer), 0, passed.size());
   }
 
   /** The operations of some lists, each once, in row order. */
@@ -70,7 +71,8 @@ public final class Ops {
 
   private void mark(long[] marks) {
     for (int i = from; i < to; i++) {
-      marks[rows[i] / Long.SIZE] |= 1L << rows[i];
+      int row = rows.get(i);
+      marks[row / Long.SIZE] |= 1L << row;
     }
   }
 
@@ -86,6 +88,6 @@ public final class Ops {
   }
 
   public IntStream stream() {
-    return Arrays.stream(rows, from, to);
+    return IntStream.range(from, to).map(rows::get);
   }
 }

@@ -6,6 +6,7 @@ import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.util.Arrays;
+import java.util.EnumSet;
 
 /**
  * Links each send to its receive, and completes the operations that a partner proves served: the
@@ -28,11 +29,13 @@ final class Partners {
       return;
     }
     Partners partners = new Partners(trace, columns);
-    for (int op = 0; op < columns.size(); op++) {
-      if (trace.action(op) == Kind.RECEIVE && trace.outcome(op) == Outcome.DONE) {
-        partners.linkToSend(op);
-      }
-    }
+    trace.forEach(
+        EnumSet.of(Kind.RECEIVE, Kind.SELECT),
+        op -> {
+          if (trace.action(op) == Kind.RECEIVE && trace.outcome(op) == Outcome.DONE) {
+            partners.linkToSend(op);
+          }
+        });
     partners.serveSoleReceivers();
   }
 
@@ -41,12 +44,12 @@ final class Partners {
     if (send == NONE || trace.kind(send) == Kind.TIMER_SET || trace.isServed(receive)) {
       return;
     }
-    int channel = columns.object[receive];
+    int channel = columns.object.get(receive);
     if (trace.isPending(send)) {
-      serve(send, channel, true, columns.number[receive]);
+      serve(send, channel, true, columns.number.get(receive));
     }
     if (trace.action(send) == Kind.SEND
-        && columns.object[send] == channel
+        && columns.object.get(send) == channel
         && trace.peer(send) == NONE) {
       columns.setPeer(send, receive);
     } else {
@@ -73,13 +76,16 @@ final class Partners {
     IntIntHashMap untaken = new IntIntHashMap();
     IntIntHashMap unbuffered = new IntIntHashMap();
     for (int op = 0; op < columns.size(); op++) {
-      int channel = columns.object[op];
+      int channel = columns.object.get(op);
       Kind action = trace.action(op);
       if (action == Kind.MAKE && columns.value(op) == 0 && waiting.containsKey(channel)) {
         unbuffered.put(channel, op);
       } else if (action == Kind.SHARE) {
         waiting.remove(channel);
-      } else if (action == Kind.SEND && columns.number[op] > 0 && trace.peer(op) == NONE) {
+      } else if (action == Kind.SEND
+          && columns.number.get(op) > 0
+          && trace.peer(op) == NONE
+          && waiting.containsKey(channel)) {
         untaken.put(channel, untaken.containsKey(channel) ? SEVERAL : op);
       }
     }
@@ -92,7 +98,7 @@ final class Partners {
           && receive >= 0
           && trace.isPending(receive)
           && trace.goroutine(send) != trace.goroutine(receive)) {
-        serve(receive, channel, false, columns.number[send]);
+        serve(receive, channel, false, columns.number.get(send));
         columns.setPeer(send, receive);
         columns.setPeer(receive, send);
       }
@@ -106,7 +112,7 @@ final class Partners {
       if (trace.kind(op) == Kind.SELECT) {
         columns.choose(op, taken);
       }
-      columns.number[op] = number;
+      columns.number.set(op, number);
     }
   }
 }

@@ -1,5 +1,6 @@
 package chanclock.analyzer.model;
 
+import chanclock.analyzer.storage.ColumnSpace;
 import chanclock.trace.ToolException;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntObjectHashMap;
@@ -35,7 +36,8 @@ final class RowCounter {
    *
    * @param skims whether to trust {@link TraceParser#skimOperations}
    */
-  static Columns of(String name, TraceParser parser, boolean skims) throws IOException {
+  static Columns of(String name, TraceParser parser, boolean skims, ColumnSpace space)
+      throws IOException {
     RowCounter counter = new RowCounter(name);
     try {
       while (parser.next()) {
@@ -49,7 +51,7 @@ final class RowCounter {
     } catch (InvalidProtocolBufferException e) {
       throw parser.damaged(e);
     }
-    return counter.allocate();
+    return counter.allocate(space);
   }
 
   private void count(int tid, EventFields event) throws IOException {
@@ -92,7 +94,7 @@ final class RowCounter {
   }
 
   /** A goroutine that never got to run has one row, for its start. */
-  private Columns allocate() {
+  private Columns allocate(ColumnSpace space) {
     int[] keys = pages.keys().toArray();
     Arrays.sort(keys);
     int[] tids = new int[goroutines];
@@ -108,6 +110,6 @@ final class RowCounter {
         }
       }
     }
-    return new Columns(tids, firstRows);
+    return new Columns(space, tids, firstRows);
   }
 }

@@ -5,14 +5,13 @@ import chanclock.analyzer.result.Location;
 import chanclock.analyzer.result.Position;
 import chanclock.analyzer.result.Role;
 import chanclock.analyzer.result.Step;
+import chanclock.analyzer.storage.ColumnSpace;
 import chanclock.trace.ToolException;
-import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Site;
 import chanclock.trace.proto.Status;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -47,24 +46,10 @@ public final class Trace extends OperationArguments {
   private final ObjectTable objects;
   private final GoroutineTable goroutines;
 
-  // The columns that are read most often, copied here to save an indirection.
-  private final byte[] codes;
-  private final byte[] flags;
-  private final int[] siteNumbers;
-  private final int[] objectIndexes;
-  private final int[] numbers;
-  private final int[] peers;
-
   Trace(String name, Columns columns, chanclock.trace.proto.Trace tables, boolean cut) {
     super(columns);
     this.name = name;
     this.columns = columns;
-    codes = columns.code;
-    flags = columns.flags;
-    siteNumbers = columns.site;
-    objectIndexes = columns.object;
-    numbers = columns.number;
-    peers = columns.peer;
     this.tables = tables;
     this.cut = cut;
     this.sites = new Sites(tables.getProgram());
@@ -123,166 +108,9 @@ public final class Trace extends OperationArguments {
     return objects;
   }
 
-  /** The number of operations. */
-  public int size() {
-    return columns.size();
-  }
-
-  /** The number of operations of a kind, in constant time. */
-  public int count(Kind kind) {
-    return columns.count(kind);
-  }
-
-  /** The operations of a kind, in row order. */
-  public int[] ofKind(Kind kind) {
-    return columns.ofKind(kind);
-  }
-
-  /** Whether there is any send, receive or select. */
-  public boolean hasCommunication() {
-    return count(Kind.SEND) + count(Kind.RECEIVE) + count(Kind.SELECT) > 0;
-  }
-
-  /** The operations that are pending or served, in no useful order. */
-  public int[] unfinished() {
-    return columns.unfinished.toArray();
-  }
-
-  /** The TryLocks and TryRLocks, in no useful order. */
-  public int[] tries() {
-    return columns.tries.toArray();
-  }
-
-  /** The operations that panicked, in row order. */
-  public int[] panics() {
-    int[] rows = columns.panics.toArray();
-    Arrays.sort(rows);
-    return rows;
-  }
-
-  public Kind kind(int op) {
-    return Codes.kind(codes[op]);
-  }
-
-  /** Like {@link #kind}, but a select that took a case is that case's SEND or RECEIVE. */
-  public Kind action(int op) {
-    return Codes.action(codes[op]);
-  }
-
-  /** DONE for an operation that is pending or served. */
-  public Outcome outcome(int op) {
-    return columns.outcome(op);
-  }
-
-  /**
-   * Whether the operation began and nothing shows that it finished. The START of a goroutine that
-   * never ran is pending too.
-   */
-  public boolean isPending(int op) {
-    return Columns.isPending(flags[op]);
-  }
-
-  /**
-   * Whether the operation lacks a post event although its partner proves that it finished. Such an
-   * operation reads as finished.
-   */
-  public boolean isServed(int op) {
-    return has(op, Columns.SERVED);
-  }
-
-  /** Whether the operation has a post event, no {@link #after} and no lost reference. */
-  public boolean isRegular(int op) {
-    return !has(op, Columns.UNFINISHED | Columns.HAS_AFTER | Columns.LOST_REFERENCE);
-  }
-
-  /** Whether the operation finished, and neither failed nor panicked. */
-  public boolean tookEffect(int op) {
-    return Columns.tookEffect(flags[op]);
-  }
-
-  public int goroutine(int op) {
-    return columns.goroutine(op);
-  }
-
-  /** The operation's index in its goroutine. */
-  public int pc(int op) {
-    return op - columns.firstRows[goroutine(op)];
-  }
-
-  public int site(int op) {
-    return siteNumbers[op];
-  }
-
-  /** For a select, the channel of the case that it took. */
-  public int object(int op) {
-    return objectIndexes[op];
-  }
-
-  /** The wire field, whose meaning depends on the kind. Prefer the accessors that name it. */
-  public int other(int op) {
-    return columns.others.get(op);
-  }
-
-  /** The operation's sequence number on its object, from 1; or 0 if it has none. */
-  public int number(int op) {
-    return numbers[op];
-  }
-
-  /** The wire field, or 0 for a select. Prefer the accessors that name its meaning. */
-  public long value(int op) {
-    return kind(op) == Kind.SELECT ? 0 : columns.value(op);
-  }
-
-  public String text(int op) {
-    return columns.texts.getOrDefault(op, "");
-  }
-
-  /**
-   * The operation that enabled this one, such as the send of a receive or the go statement of a
-   * START; or NONE. For a send, the receive that took its value.
-   */
-  public int peer(int op) {
-    return peers[op] + NONE;
-  }
-
-  /** The other half of a send or of a receive of a sent value, or NONE. */
-  public int partner(int op) {
-    int peer = peer(op);
-    if (peer == NONE || peer(peer) != op) {
-      return NONE;
-    }
-    return action(op) == Kind.SEND || action(peer) == Kind.SEND ? peer : NONE;
-  }
-
-  /** The number of operations that this one follows by way of untraced code. */
-  public int afterCount(int op) {
-    return has(op, Columns.HAS_AFTER) ? columns.after.get(op).length : 0;
-  }
-
-  public int after(int op, int index) {
-    return columns.after.get(op)[index];
-  }
-
-  /** Whether the operation names a {@link #peer} or an {@link #after} that is not in the trace. */
-  public boolean hasLostReference(int op) {
-    return has(op, Columns.LOST_REFERENCE);
-  }
-
-  /** A select's cases without default; 1 for a send or receive; otherwise 0. */
-  public int caseCount(int op) {
-    Kind kind = kind(op);
-    if (kind == Kind.SELECT) {
-      return columns.cases(op).length;
-    }
-    return kind == Kind.SEND || kind == Kind.RECEIVE ? 1 : 0;
-  }
-
-  public int caseChannel(int op, int index) {
-    return kind(op) == Kind.SELECT ? columns.cases(op)[index] >> 1 : object(op);
-  }
-
-  public boolean caseSends(int op, int index) {
-    return kind(op) == Kind.SELECT ? (columns.cases(op)[index] & 1) == 1 : kind(op) == Kind.SEND;
+  /** Where an analysis allocates what grows with the trace, so that the heap need not hold it. */
+  public ColumnSpace space() {
+    return columns.space;
   }
 
   /** The cases of a select through package reflect have no sites, and are all at the call. */
@@ -293,38 +121,6 @@ public final class Trace extends OperationArguments {
   /** The operation's site; for a select that took a case, that case's. */
   public int chosenSite(int op) {
     return kind(op) != Kind.SELECT || chosen(op) == NONE ? site(op) : caseSite(op, chosen(op));
-  }
-
-  /** The first case of an operation that sends on a channel, or receives from it; or NONE. */
-  public int caseOn(int op, int channel, boolean sends) {
-    Kind kind = kind(op);
-    if (kind != Kind.SELECT) {
-      return kind == (sends ? Kind.SEND : Kind.RECEIVE) && object(op) == channel ? 0 : NONE;
-    }
-    int[] cases = columns.cases(op);
-    for (int i = 0; i < cases.length; i++) {
-      if (cases[i] == 2 * channel + (sends ? 1 : 0)) {
-        return i;
-      }
-    }
-    return NONE;
-  }
-
-  /** The case that a channel operation took; NONE if it is pending or took the default. */
-  public int chosen(int op) {
-    Kind action = action(op);
-    boolean communicates = action == Kind.SEND || action == Kind.RECEIVE;
-    boolean took = communicates && !isPending(op) && outcome(op) != Outcome.DEFAULT;
-    return took ? columns.chosen(op) : NONE;
-  }
-
-  public boolean hasDefault(int op) {
-    return has(op, Columns.HAS_DEFAULT);
-  }
-
-  /** The id of its call stack, or 0. Operations with the same id have the same site and callers. */
-  public int stackId(int op) {
-    return columns.stack.get(op);
   }
 
   /** The calls that led to it, innermost first. Unlocks, atomics and old traces have none. */
@@ -390,9 +186,5 @@ public final class Trace extends OperationArguments {
         goroutines.describe(goroutine(op)),
         stack(op),
         objects.shortName(object));
-  }
-
-  private boolean has(int op, int anyFlag) {
-    return (flags[op] & anyFlag) != 0;
   }
 }

@@ -13,7 +13,6 @@ import chanclock.trace.proto.Process;
 import chanclock.trace.proto.Program;
 import chanclock.trace.proto.Stack;
 import chanclock.trace.proto.Status;
-import com.carrotsearch.hppc.LongIntHashMap;
 import com.google.protobuf.ByteString;
 import com.google.protobuf.InvalidProtocolBufferException;
 import com.google.protobuf.WireFormat;
@@ -43,7 +42,7 @@ final class TraceParser {
   /** Those that no snapshot has claimed yet. */
   private final List<ByteString> dumpParts = new ArrayList<>();
 
-  private final LongIntHashMap namingSites = new LongIntHashMap();
+  private IdTable namingSites;
 
   private long blockEnd;
   private int tid;
@@ -111,9 +110,9 @@ final class TraceParser {
     return tid;
   }
 
-  /** By the id of an object: the site of the Naming that has come by. */
-  LongIntHashMap namingSites() {
-    return namingSites;
+  /** Gives a parser with tables the place for the site of each object's Naming. */
+  void keepNamingsIn(IdTable sites) {
+    namingSites = sites;
   }
 
   /** Whether the file has turned out to end in the middle of a field. */
@@ -210,7 +209,9 @@ final class TraceParser {
   }
 
   private void keep(Naming naming) {
-    namingSites.putIfAbsent(naming.getObject(), naming.getSite());
+    if (namingSites.get(naming.getObject()) == 0) {
+      namingSites.put(naming.getObject(), naming.getSite());
+    }
   }
 
   private void keepOnly(chanclock.trace.proto.Snapshot latest) {

@@ -1,5 +1,6 @@
 package chanclock.analyzer.model;
 
+import chanclock.analyzer.storage.ColumnSpace;
 import chanclock.trace.CrashReport;
 import chanclock.trace.ToolException;
 import com.google.protobuf.InvalidProtocolBufferException;
@@ -22,7 +23,23 @@ public final class TraceReader {
     InputStream open() throws IOException;
   }
 
-  private TraceReader() {}
+  private final String name;
+  private final Source source;
+  private final long size;
+  private final ColumnSpace space;
+  private final boolean notesCut;
+
+  private TraceReader(String name, Source source, long size, ColumnSpace space, boolean notesCut) {
+    this.name = name;
+    this.source = source;
+    this.size = size;
+    this.space = space;
+    this.notesCut = notesCut;
+  }
+
+  private TraceReader(String name, byte[] bytes, ColumnSpace space, boolean notesCut) {
+    this(name, () -> new ByteArrayInputStream(bytes), bytes.length, space, notesCut);
+  }
 
   public static Trace read(Path file) {
     return read(file, file.toString());
@@ -44,10 +61,13 @@ public final class TraceReader {
       Source source =
           () ->
               new SequenceInputStream(Files.newInputStream(file), new ByteArrayInputStream(crash));
-      return read(
-          name,
-          crash.length == 0 ? () -> Files.newInputStream(file) : source,
-          attributes.size() + crash.length);
+      return new TraceReader(
+              name,
+              crash.length == 0 ? () -> Files.newInputStream(file) : source,
+              attributes.size() + crash.length,
+              new ColumnSpace(),
+              true)
+          .readAll();
     } catch (IOException e) {
       throw ToolException.cannot("read", file, e);
     }
@@ -55,35 +75,51 @@ public final class TraceReader {
 
   /** Reads a trace that is already in memory; messages call it {@code name}. */
   public static Trace read(String name, byte[] bytes) {
+    return read(name, bytes, new ColumnSpace());
+  }
+
+  /** Like {@link #read(String, byte[])}, with the space for its columns. */
+  public static Trace read(String name, byte[] bytes, ColumnSpace space) {
+    return new TraceReader(name, bytes, space, true).readFromMemory();
+  }
+
+  /**
+   * Reads the first bytes of a trace as if they were all of it. Its findings mean nothing, but its
+   * analysis does the same kinds of work as that of the whole.
+   */
+  public static Trace readAsWhole(String name, byte[] beginning) {
+    return new TraceReader(name, beginning, new ColumnSpace(), false).readFromMemory();
+  }
+
+  private Trace readFromMemory() {
     try {
-      return read(name, () -> new ByteArrayInputStream(bytes), bytes.length);
+      return readAll();
     } catch (IOException e) {
       throw ToolException.cannot("read", Path.of(name), e);
     }
   }
 
-  private static Trace read(String name, Source source, long size) throws IOException {
+  private Trace readAll() throws IOException {
     try {
-      return read(name, source, size, true);
+      return readBothPasses(true);
     } catch (ToolException e) {
       // Skimming miscounts a file that is damaged, or valid in a way that no tracer writes.
       if (e.getCause() instanceof InvalidProtocolBufferException) {
-        return read(name, source, size, false);
+        return readBothPasses(false);
       }
       throw e;
     }
   }
 
-  private static Trace read(String name, Source source, long size, boolean skims)
-      throws IOException {
+  private Trace readBothPasses(boolean skims) throws IOException {
     try (InputStream first = source.open();
         InputStream second = source.open()) {
-      Columns columns =
-          RowCounter.of(name, new TraceParser(name, new WireInput(first, size), null), skims);
+      TraceParser counting = new TraceParser(name, new WireInput(first, size), null);
+      Columns columns = RowCounter.of(name, counting, skims, space);
       var tables = chanclock.trace.proto.Trace.newBuilder();
       TraceParser parser = new TraceParser(name, new WireInput(second, size), tables);
       ColumnFiller.fill(columns, parser);
-      return new Trace(name, columns, tables.build(), parser.isCut());
+      return new Trace(name, columns, tables.build(), notesCut && parser.isCut());
     } catch (InvalidProtocolBufferException e) {
       throw new ToolException(name + ": the trace is damaged: " + e.getMessage(), e);
     } catch (OutOfMemoryError e) {

@@ -7,7 +7,9 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.result.Insight;
 import chanclock.analyzer.result.InsightKind;
 import chanclock.analyzer.result.Location;
+import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntHashSet;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -57,10 +59,8 @@ final class AlternativeSelectCases extends PairCheck {
   @Override
   List<Insight> insights() {
     List<Insight> insights = super.insights();
-    for (int op = 0; !late.isEmpty() && op < trace.size(); op++) {
-      if (trace.chosen(op) != NONE) {
-        viable.add(trace.caseSite(op, trace.chosen(op)));
-      }
+    if (!late.isEmpty()) {
+      trace.forEach(EnumSet.of(Kind.SELECT), this::noteChosenCase);
     }
     for (List<EventGroup> pair : late.values()) {
       if (!viable.contains(pair.get(0).site)) {
@@ -74,6 +74,12 @@ final class AlternativeSelectCases extends PairCheck {
       }
     }
     return insights;
+  }
+
+  private void noteChosenCase(int select) {
+    if (trace.chosen(select) != NONE) {
+      viable.add(trace.chosenSite(select));
+    }
   }
 
   /** A send into a buffer needs no partner. */

@@ -1,12 +1,14 @@
 package chanclock.analyzer.pairs;
 
+import chanclock.analyzer.storage.ColumnSpace;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.BinarySearch;
-import java.util.Arrays;
 
 /** The epochs of one goroutine's events of one group, in ascending order. */
 final class EpochList {
   final int goroutine;
   final int group;
+  private final ColumnSpace space;
   private int size;
   private int firstRow;
   private int lastRow;
@@ -18,13 +20,14 @@ final class EpochList {
   private long inverse = 1;
   private int inverseShift;
 
-  private int[] rows;
+  private IntColumn rows;
 
   // The last search. The next one tends to be for the same time, or a nearby one.
   private int searched;
   private int hint;
 
-  EpochList(int goroutine, int group) {
+  EpochList(int goroutine, int group, ColumnSpace space) {
+    this.space = space;
     this.goroutine = goroutine;
     this.group = group;
   }
@@ -72,27 +75,29 @@ final class EpochList {
 
   private void list(int row) {
     if (rows == null) {
-      rows = new int[size + 1];
-      Arrays.setAll(rows, i -> firstRow + i * stride);
-    } else if (size == rows.length) {
-      rows = Arrays.copyOf(rows, size + size / 2);
+      rows = space.ints(size + 1);
+      for (int i = 0; i < size; i++) {
+        rows.set(i, firstRow + i * stride);
+      }
+    } else if (size == rows.size()) {
+      rows = space.copyOf(rows, 2 * size);
     }
-    rows[size] = row;
+    rows.set(size, row);
   }
 
   /** Exponential search outwards from the last answer, and then binary search. */
   private int search(int time) {
     int low = hint;
     int high = hint;
-    for (int step = 1; low > 0 && rows[low - 1] >= time; step *= 2) {
+    for (int step = 1; low > 0 && rows.get(low - 1) >= time; step *= 2) {
       high = low - 1;
       low = Math.max(0, low - step);
     }
-    for (int step = 1; rows[high] < time; step *= 2) {
+    for (int step = 1; rows.get(high) < time; step *= 2) {
       low = high + 1;
       high = Math.min(size - 1, high + step);
     }
     int from = low;
-    return from + BinarySearch.partitionPoint(high - from, i -> rows[from + i] < time);
+    return from + BinarySearch.partitionPoint(high - from, i -> rows.get(from + i) < time);
   }
 }

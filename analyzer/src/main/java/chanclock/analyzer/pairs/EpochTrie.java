@@ -2,6 +2,7 @@ package chanclock.analyzer.pairs;
 
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.ClockNode;
+import chanclock.analyzer.storage.ColumnSpace;
 import java.util.Arrays;
 
 /**
@@ -13,24 +14,34 @@ final class EpochTrie {
   private static final int BUCKET_SIZE = 8;
   private static final EpochList[] EMPTY = {};
 
+  // The fields of an entry of singles.
+  private static final int GOROUTINE = 0;
+  private static final int GROUP = 1;
+  private static final int ROW = 2;
+  private static final int FIELDS = 3;
+  private static final int[] NO_SINGLES = {};
+
   private final int shift;
   private EpochList[] bucket = EMPTY;
+
+  /** The lists of one event, packed. A server may have millions of goroutines with just one. */
+  private int[] singles = NO_SINGLES;
+
   private EpochTrie[] children;
 
   EpochTrie(int shift) {
     this.shift = shift;
   }
 
-  /** The list that records a goroutine's events of one group. */
-  EpochList list(int goroutine, int group) {
+  /** Records an event, and returns the list that has it; or null if that has no other event. */
+  EpochList record(int goroutine, int group, int row, ColumnSpace space) {
     EpochTrie leaf = leafOf(goroutine);
-    for (EpochList list : leaf.bucket) {
-      if (list.goroutine == goroutine && list.group == group) {
-        return list;
-      }
+    EpochList list = leaf.listOf(goroutine, group, space);
+    if (list == null) {
+      leaf.insertSingle(goroutine, group, row);
+    } else {
+      list.add(row);
     }
-    EpochList list = new EpochList(goroutine, group);
-    leaf.insert(list);
     return list;
   }
 
@@ -57,7 +68,13 @@ final class EpochTrie {
         counts[list.group] -= list.size() - list.countBelow(times[list.goroutine]);
       }
     }
-    return clock.trie() == null ? bucket.length : 2L * bucket.length;
+    for (int at = 0; at < singles.length; at += FIELDS) {
+      int goroutine = singles[at + GOROUTINE];
+      if (goroutine != own && singles[at + ROW] >= times[goroutine]) {
+        counts[singles[at + GROUP]]--;
+      }
+    }
+    return clock.trie() == null ? size() : 2L * size();
   }
 
   private long countInTree(int object, Clock clock, int[] counts) {
@@ -65,20 +82,30 @@ final class EpochTrie {
     Arrays.fill(counts, 0);
     long steps = sum(object, clock.trie(), counts);
     int outdated = ClockNode.get(clock.trie(), goroutine);
-    EpochList[] neighbours = leafOf(goroutine).bucket;
-    for (EpochList list : neighbours) {
+    EpochTrie leaf = leafOf(goroutine);
+    for (EpochList list : leaf.bucket) {
       if (list.goroutine == goroutine) {
         counts[list.group] += list.size() - list.countBelow(outdated);
       }
     }
-    return steps + neighbours.length;
+    for (int at = 0; at < leaf.singles.length; at += FIELDS) {
+      if (leaf.singles[at + GOROUTINE] == goroutine && leaf.singles[at + ROW] >= outdated) {
+        counts[leaf.singles[at + GROUP]]++;
+      }
+    }
+    return steps + leaf.size();
   }
 
   private long sum(int object, ClockNode node, int[] counts) {
     if (node == null) {
       return 0;
     }
-    long steps = bucket.length;
+    long steps = size();
+    for (int at = 0; at < singles.length; at += FIELDS) {
+      if (singles[at + ROW] < ClockNode.get(node, singles[at + GOROUTINE])) {
+        counts[singles[at + GROUP]]++;
+      }
+    }
     for (EpochList list : bucket) {
       counts[list.group] += list.countBelow(ClockNode.get(node, list.goroutine));
     }
@@ -91,7 +118,7 @@ final class EpochTrie {
   }
 
   private long cachedSum(int object, ClockNode node, int[] counts) {
-    if (children == null && bucket.length <= 2) {
+    if (children == null && size() <= 2) {
       return sum(object, node, counts);
     }
     long steps = 0;
@@ -119,15 +146,58 @@ final class EpochTrie {
     return tree;
   }
 
+  /** The number of lists in this node itself. */
+  private int size() {
+    return bucket.length + singles.length / FIELDS;
+  }
+
+  /** A leaf's list for a goroutine and group, or null. A single is unpacked. */
+  private EpochList listOf(int goroutine, int group, ColumnSpace space) {
+    for (EpochList list : bucket) {
+      if (list.goroutine == goroutine && list.group == group) {
+        return list;
+      }
+    }
+    for (int at = 0; at < singles.length; at += FIELDS) {
+      if (singles[at + GOROUTINE] == goroutine && singles[at + GROUP] == group) {
+        EpochList list = new EpochList(goroutine, group, space);
+        list.add(singles[at + ROW]);
+        System.arraycopy(singles, singles.length - FIELDS, singles, at, FIELDS);
+        singles = Arrays.copyOf(singles, singles.length - FIELDS);
+        insert(list);
+        return list;
+      }
+    }
+    return null;
+  }
+
   private void insert(EpochList list) {
     bucket = Arrays.copyOf(bucket, bucket.length + 1);
     bucket[bucket.length - 1] = list;
-    if (bucket.length > BUCKET_SIZE && shift > 0) {
+    splitIfFull();
+  }
+
+  private void insertSingle(int goroutine, int group, int row) {
+    int at = singles.length;
+    singles = Arrays.copyOf(singles, at + FIELDS);
+    singles[at + GOROUTINE] = goroutine;
+    singles[at + GROUP] = group;
+    singles[at + ROW] = row;
+    splitIfFull();
+  }
+
+  private void splitIfFull() {
+    if (size() > BUCKET_SIZE && shift > 0) {
       children = new EpochTrie[ClockNode.WIDTH];
       for (EpochList moved : bucket) {
         leafOf(moved.goroutine).insert(moved);
       }
+      for (int at = 0; at < singles.length; at += FIELDS) {
+        int goroutine = singles[at + GOROUTINE];
+        leafOf(goroutine).insertSingle(goroutine, singles[at + GROUP], singles[at + ROW]);
+      }
       bucket = EMPTY;
+      singles = NO_SINGLES;
     }
   }
 }

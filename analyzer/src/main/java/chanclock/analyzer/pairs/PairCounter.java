@@ -4,13 +4,16 @@ import static chanclock.analyzer.model.Trace.NIL;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.ObjectTable;
+import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.ClockNode;
 import chanclock.analyzer.replay.Observer;
 import chanclock.analyzer.result.Insight;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
 import java.util.Comparator;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,13 +29,13 @@ public final class PairCounter implements Observer {
   private final Tally[] tallies;
 
   /** By object: its events that are still to come. A tally lives only until there are none. */
-  private final int[] remaining;
+  private final IntColumn remaining;
 
   /** Receivers from a channel that is only ever closed compete for nothing. */
   private final boolean[] worthCounting;
 
   /** By goroutine: the latest of its events that the replay has shown. */
-  private final int[] begun;
+  private final IntColumn begun;
 
   private long stepsLeft;
 
@@ -50,9 +53,9 @@ public final class PairCounter implements Observer {
             new AlternativeSelectCases(trace));
     rootShift = ClockNode.rootShift(trace.goroutines().count());
     tallies = new Tally[trace.objects().count()];
-    remaining = new int[tallies.length];
+    remaining = trace.space().ints(tallies.length);
     worthCounting = new boolean[tallies.length];
-    begun = new int[trace.goroutines().count()];
+    begun = trace.space().ints(trace.goroutines().count());
     expectEvents();
   }
 
@@ -71,7 +74,7 @@ public final class PairCounter implements Observer {
     AccessKind access = AccessKind.of(kind);
     if (access != null) {
       count(op, access.isLocking() ? NONE : 0, trace.site(op), trace.object(op), access, pre);
-      begun[pre.goroutine()] = op;
+      begun.set(pre.goroutine(), op);
     }
   }
 
@@ -84,12 +87,12 @@ public final class PairCounter implements Observer {
       int object = trace.object(op);
       int repeats = trace.kind(op) == Kind.LOCK ? repeatsOf(op, to) : 0;
       // The last event on an object must go through count, which finishes its tally.
-      repeats = Math.min(repeats, remaining[object] - 1);
+      repeats = Math.min(repeats, remaining.get(object) - 1);
       if (repeats > 0 && tallies[object] != null && isExact()) {
         stepsLeft -= tallies[object].repeat(repeats);
-        remaining[object] -= repeats;
+        remaining.add(object, -repeats);
         op += 2 * repeats;
-        begun[clock.goroutine()] = op;
+        begun.set(clock.goroutine(), op);
       }
       op++;
     }
@@ -131,32 +134,53 @@ public final class PairCounter implements Observer {
   private void expectEvents() {
     ObjectTable objects = trace.objects();
     for (int object = 1; object < objects.count(); object++) {
-      remaining[object] = objects.attempts(object);
+      remaining.set(object, objects.attempts(object));
       worthCounting[object] =
           objects.has(object, Kind.SEND)
               || objects.has(object, Kind.LOCK)
               || objects.has(object, Kind.READ_LOCK);
     }
-    for (int op : trace.ofKind(Kind.SELECT)) {
-      for (int i = 0; i < trace.caseCount(op); i++) {
-        expect(trace.caseChannel(op, i), trace.caseSends(op, i));
-      }
-    }
+    trace.forEach(EnumSet.of(Kind.SELECT), this::expectCases);
     worthCounting[NIL] = false;
+    for (int object = 1; object < objects.count(); object++) {
+      worthCounting[object] = worthCounting[object] && !isUncontested(object);
+    }
   }
 
-  private void expect(int object, boolean competes) {
-    remaining[object]++;
-    worthCounting[object] |= competes;
+  private void expectCases(int select) {
+    for (int i = 0, count = trace.caseCount(select); i < count; i++) {
+      int channel = trace.caseChannel(select, i);
+      remaining.add(channel, 1);
+      worthCounting[channel] |= trace.caseSends(select, i);
+    }
+  }
+
+  /** Whether an object carries just one reply, or belongs to one goroutine, and so has no pairs. */
+  private boolean isUncontested(int object) {
+    Ops numbered = trace.objects().numbered(object);
+    if (numbered.isEmpty() || !trace.objects().offers(object).isEmpty()) {
+      return false;
+    }
+    if (remaining.get(object) == 2 && trace.partner(numbered.get(0)) != NONE) {
+      return true;
+    }
+    int g = trace.goroutine(numbered.get(0));
+    return trace
+        .objects()
+        .all(object)
+        .liesWithin(trace.goroutines().first(g), trace.goroutines().last(g));
   }
 
   private void countCases(int select, Clock pre) {
-    int chosen = trace.chosen(select);
-    for (int i = 0; i < trace.caseCount(select); i++) {
-      AccessKind access = AccessKind.ofCase(trace.caseSends(select, i), i != chosen);
-      count(select, i, trace.caseSite(select, i), trace.caseChannel(select, i), access, pre);
+    for (int i = 0, count = trace.caseCount(select); i < count; i++) {
+      int channel = trace.caseChannel(select, i);
+      if (worthCounting[channel]) {
+        AccessKind access =
+            AccessKind.ofCase(trace.caseSends(select, i), i != trace.chosen(select));
+        count(select, i, trace.caseSite(select, i), channel, access, pre);
+      }
     }
-    begun[pre.goroutine()] = select;
+    begun.set(pre.goroutine(), select);
   }
 
   private void count(int op, int caseIndex, int site, int object, AccessKind access, Clock pre) {
@@ -164,7 +188,7 @@ public final class PairCounter implements Observer {
       return;
     }
     if (tallies[object] == null) {
-      tallies[object] = new Tally(object, rootShift);
+      tallies[object] = new Tally(object, rootShift, trace.space());
     }
     Tally tally = tallies[object];
     EventGroup group = tally.group(site, access, op, caseIndex);
@@ -176,7 +200,7 @@ public final class PairCounter implements Observer {
       group.addConcurrent(
           tally.group(trace.caseSite(partner, taken), opposite, partner, taken), -1);
     }
-    if (--remaining[object] == 0) {
+    if (remaining.add(object, -1) == 1) {
       close(object);
     }
   }
@@ -184,7 +208,7 @@ public final class PairCounter implements Observer {
   /** Whether an operation has begun, and does not precede the clock. */
   private boolean isConcurrent(int op, Clock pre) {
     int g = trace.goroutine(op);
-    return op <= begun[g] && !pre.covers(g, op);
+    return op <= begun.get(g) && !pre.covers(g, op);
   }
 
   private void close(int object) {

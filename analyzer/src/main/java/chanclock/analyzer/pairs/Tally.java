@@ -4,6 +4,7 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.replay.Clock;
 import chanclock.analyzer.replay.ClockNode;
+import chanclock.analyzer.storage.ColumnSpace;
 import java.util.Arrays;
 
 /**
@@ -13,17 +14,21 @@ import java.util.Arrays;
 final class Tally {
   final int object;
   private final EpochTrie epochs;
+  private final ColumnSpace space;
   EventGroup[] groups = {};
 
   /** By group: its events that precede the latest event, or are that event. */
   private int[] preceding = {};
 
-  // The latest event's goroutine, its clock's trie, and the list that records it.
+  // The latest event, its goroutine and group, its clock's trie, and its list if it has one.
+  private int lastRow;
+  private EventGroup lastGroup;
   private int lastGoroutine = NONE;
   private ClockNode lastTrie;
   private EpochList lastList;
 
-  Tally(int object, int rootShift) {
+  Tally(int object, int rootShift, ColumnSpace space) {
+    this.space = space;
     this.object = object;
     this.epochs = new EpochTrie(rootShift);
   }
@@ -64,15 +69,18 @@ final class Tally {
     group.events++;
     preceding[group.index]++;
     if (lastList == null || lastList.goroutine != goroutine || lastList.group != group.index) {
-      lastList = epochs.list(goroutine, group.index);
+      lastList = epochs.record(goroutine, group.index, op, space);
+    } else {
+      lastList.add(op);
     }
-    lastList.add(op);
+    lastRow = op;
+    lastGroup = group;
     return steps;
   }
 
   /** Counts more events like the latest, each two rows after the last, and returns the steps. */
   long repeat(int times) {
-    EventGroup group = groups[lastList.group];
+    EventGroup group = lastGroup;
     for (EventGroup earlier : groups) {
       if (earlier.events > preceding[earlier.index]) {
         group.addConcurrent(earlier, (long) times * (earlier.events - preceding[earlier.index]));
@@ -80,7 +88,8 @@ final class Tally {
     }
     group.events += times;
     preceding[group.index] += times;
-    lastList.addEveryOther(times);
+    lastList = epochs.record(lastGoroutine, group.index, lastRow + 2, space);
+    lastList.addEveryOther(times - 1);
     return (long) times * groups.length;
   }
 }

@@ -4,15 +4,16 @@ import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.BinarySearch;
 import chanclock.analyzer.util.IntPair;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntHashSet;
-import com.carrotsearch.hppc.LongArrayList;
 import com.carrotsearch.hppc.LongIntHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -37,11 +38,11 @@ public final class Reach {
   /** The row that started each member, packed with the member; sorted, so by parent too. */
   private final long[] starts;
 
-  private final int[] members;
-  private final int[] places;
+  private final IntColumn members;
+  private final IntColumn places;
 
   /** By member: the place after its last descendant. */
-  private final int[] ends;
+  private final IntColumn ends;
 
   // By go statement and parent.
   private final LongIntHashMap firstSiblings = new LongIntHashMap();
@@ -56,19 +57,20 @@ public final class Reach {
     this.trace = trace;
     goroutines = trace.goroutines();
     int count = goroutines.count() + callbacks.length;
-    LongArrayList found = new LongArrayList();
-    for (int member = 0; member < count; member++) {
-      int row =
-          member < goroutines.count() ? starter(member) : callbacks[member - goroutines.count()];
-      if (row != NONE) {
-        found.add(IntPair.pack(row, member));
+    IntUnaryOperator rowOf =
+        member ->
+            member < goroutines.count() ? starter(member) : callbacks[member - goroutines.count()];
+    int unstarted = (int) IntStream.range(0, count).map(rowOf).filter(row -> row == NONE).count();
+    starts = new long[count - unstarted];
+    for (int member = 0, found = 0; member < count; member++) {
+      if (rowOf.applyAsInt(member) != NONE) {
+        starts[found++] = IntPair.pack(rowOf.applyAsInt(member), member);
       }
     }
-    starts = found.toArray();
     Arrays.sort(starts);
-    members = new int[count];
-    places = new int[count];
-    ends = new int[count];
+    members = trace.space().ints(count);
+    places = trace.space().ints(count);
+    ends = trace.space().ints(count);
     arrange();
     for (long start : starts) {
       int row = IntPair.first(start);
@@ -81,11 +83,11 @@ public final class Reach {
   }
 
   public int size() {
-    return members.length;
+    return members.size();
   }
 
   public int memberAt(int place) {
-    return members[place];
+    return members.get(place);
   }
 
   /** The goroutines that have an operation on an object. */
@@ -102,7 +104,7 @@ public final class Reach {
       boolean isMaker = maker != NONE && trace.goroutine(maker) == user;
       int child = firstStartFrom(isMaker ? maker : goroutines.first(user));
       if (isChildOf(user, child)) {
-        ranges.add(new Range(places[IntPair.second(starts[child])], ends[user]));
+        ranges.add(new Range(places.get(IntPair.second(starts[child])), ends.get(user)));
       }
     }
     return ranges;
@@ -120,7 +122,8 @@ public final class Reach {
         .filter(starter -> starter != NONE && trace.site(starter) != 0)
         .mapToLong(this::siblingsAt)
         .distinct()
-        .mapToObj(key -> new Range(places[firstSiblings.get(key)], ends[lastSiblings.get(key)]))
+        .mapToObj(
+            key -> new Range(places.get(firstSiblings.get(key)), ends.get(lastSiblings.get(key))))
         .toList();
   }
 
@@ -148,19 +151,20 @@ public final class Reach {
    * A depth-first walk from each root. Only a damaged trace has goroutines that no root leads to.
    */
   private void arrange() {
-    Arrays.fill(places, NONE);
+    IntStream.range(0, size()).forEach(member -> places.set(member, NONE));
     IntStream roots = IntStream.range(0, goroutines.count()).filter(g -> starter(g) == NONE);
     IntArrayList stack = new IntArrayList();
     int next = 0;
-    for (int root : IntStream.concat(roots, IntStream.range(0, size())).toArray()) {
-      stack.add(root);
+    for (var all = IntStream.concat(roots, IntStream.range(0, size())).iterator();
+        all.hasNext(); ) {
+      stack.add(all.nextInt());
       while (!stack.isEmpty()) {
         int member = stack.removeLast();
         if (member < 0) {
-          ends[~member] = next;
-        } else if (places[member] == NONE) {
-          places[member] = next;
-          members[next++] = member;
+          ends.set(~member, next);
+        } else if (places.get(member) == NONE) {
+          places.set(member, next);
+          members.set(next++, member);
           stack.add(~member);
           pushChildren(member, stack);
         }

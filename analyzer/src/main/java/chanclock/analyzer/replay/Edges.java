@@ -3,6 +3,7 @@ package chanclock.analyzer.replay;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,13 +23,13 @@ public final class Edges {
    * By operation: 0 for no edge, 1 more than its source, or the complement of a rendezvous's other
    * half.
    */
-  private final int[] links;
+  private final IntColumn links;
 
   private final BitSet flagged = new BitSet();
 
   private Edges(Trace trace) {
     this.trace = trace;
-    links = new int[trace.size()];
+    links = trace.space().ints(trace.size());
   }
 
   public static Edges of(Trace trace) {
@@ -58,7 +59,7 @@ public final class Edges {
 
   /** The operation that a rule puts before this one, or NONE. */
   public int source(int op) {
-    return Math.max(links[op], 0) - 1;
+    return Math.max(links.get(op), 0) - 1;
   }
 
   /**
@@ -73,7 +74,7 @@ public final class Edges {
 
   /** The other half of an exchange on an unbuffered channel, or NONE. */
   public int rendezvous(int op) {
-    return ~Math.min(links[op], 0);
+    return ~Math.min(links.get(op), 0);
   }
 
   /**
@@ -116,11 +117,11 @@ public final class Edges {
   }
 
   void follow(int op, int source) {
-    links[op] = source + 1;
+    links.set(op, source + 1);
   }
 
   void addRendezvous(int op, int partner) {
-    links[op] = ~partner;
+    links.set(op, ~partner);
   }
 
   void missingEdgeIf(boolean condition, int op) {

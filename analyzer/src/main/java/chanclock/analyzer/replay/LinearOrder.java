@@ -7,6 +7,7 @@ import chanclock.analyzer.model.GoroutineTable;
 import chanclock.analyzer.model.ObjectTable;
 import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.BinarySearch;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
@@ -27,7 +28,7 @@ public final class LinearOrder {
   private final IntUnaryOperator alsoAfter;
 
   /** By operation: 1 more than its rank, or 0 until it is placed. */
-  private final int[] ranks;
+  private final IntColumn ranks;
 
   private int placed;
 
@@ -35,11 +36,11 @@ public final class LinearOrder {
    * By operation: the rank, from 1, of the latest operation in its past that may lack an incoming
    * edge. Null if no operation may lack one.
    */
-  private int[] latestMissingEdge;
+  private IntColumn latestMissingEdge;
 
   // By goroutine, while the order is being worked out.
-  private final int[] next;
-  private final int[] inputsSeen;
+  private final IntColumn next;
+  private final IntColumn inputsSeen;
   private final boolean[] waiting;
 
   public LinearOrder(Trace trace, Edges edges) {
@@ -57,13 +58,15 @@ public final class LinearOrder {
     this.goroutines = trace.goroutines();
     this.objects = trace.objects();
     this.edges = edges;
-    ranks = new int[trace.size()];
-    next = new int[goroutines.count()];
-    inputsSeen = new int[next.length];
-    waiting = new boolean[next.length];
-    Arrays.setAll(next, goroutines::first);
+    ranks = trace.space().ints(trace.size());
+    next = trace.space().ints(goroutines.count());
+    inputsSeen = trace.space().ints(next.size());
+    waiting = new boolean[next.size()];
+    for (int g = 0; g < next.size(); g++) {
+      next.set(g, goroutines.first(g));
+    }
     IntArrayList goals = new IntArrayList();
-    for (int g = 0; g < next.length; g++) {
+    for (int g = 0; g < next.size(); g++) {
       goals.add(goroutines.last(g));
       while (!goals.isEmpty()) {
         placeUpToGoal(goals);
@@ -73,14 +76,14 @@ public final class LinearOrder {
 
   /** An operation's place in the order, from 0. The two halves of a rendezvous share a rank. */
   public int rank(int op) {
-    return ranks[op] - 1;
+    return ranks.get(op) - 1;
   }
 
   /** All the operations, by rank. */
   public int[] operations() {
-    int[] ordered = new int[ranks.length];
+    int[] ordered = new int[ranks.size()];
     Arrays.fill(ordered, NONE);
-    for (int op = 0; op < ranks.length; op++) {
+    for (int op = 0; op < ranks.size(); op++) {
       // The rank after that of a rendezvous is unused, so its second half goes there.
       ordered[ordered[rank(op)] == NONE ? rank(op) : rank(op) + 1] = op;
     }
@@ -109,8 +112,8 @@ public final class LinearOrder {
     int goal = goals.get(goals.size() - 1);
     int g = trace.goroutine(goal);
     waiting[g] = true;
-    while (next[g] <= goal) {
-      int op = next[g];
+    while (next.get(g) <= goal) {
+      int op = next.get(g);
       int partner = edges.rendezvous(op);
       int unplaced = unplacedInput(g, op, partner);
       if (unplaced != NONE) {
@@ -118,7 +121,7 @@ public final class LinearOrder {
         return;
       }
       int rank = placed;
-      if (partner != NONE && next[trace.goroutine(partner)] == partner) {
+      if (partner != NONE && next.get(trace.goroutine(partner)) == partner) {
         place(trace.goroutine(partner), partner, rank);
       }
       place(g, op, rank);
@@ -129,9 +132,9 @@ public final class LinearOrder {
 
   /** Skips an input whose goroutine is itself waiting: only inexact numbers make such a cycle. */
   private int unplacedInput(int g, int op, int partner) {
-    for (; inputsSeen[g] < trace.afterCount(op); inputsSeen[g]++) {
-      if (isUnplaced(trace.after(op, inputsSeen[g]))) {
-        return trace.after(op, inputsSeen[g]);
+    for (; inputsSeen.get(g) < trace.afterCount(op); inputsSeen.add(g, 1)) {
+      if (isUnplaced(trace.after(op, inputsSeen.get(g)))) {
+        return trace.after(op, inputsSeen.get(g));
       }
     }
     if (isUnplaced(edges.source(op))) {
@@ -155,10 +158,10 @@ public final class LinearOrder {
   private int unplacedBeforeClose(int g, int close) {
     Ops others = objects.all(trace.object(close));
     int afters = trace.afterCount(close);
-    for (int i = inputsSeen[g] - afters; i < others.size(); i++) {
+    for (int i = inputsSeen.get(g) - afters; i < others.size(); i++) {
       int other = others.get(i);
       if (isUnplaced(other) && needsOpen(other, trace.object(close))) {
-        inputsSeen[g] = afters + i;
+        inputsSeen.set(g, afters + i);
         return other;
       }
     }
@@ -171,7 +174,7 @@ public final class LinearOrder {
   }
 
   private boolean isUnplaced(int input) {
-    return input != NONE && ranks[input] == 0 && !waiting[trace.goroutine(input)];
+    return input != NONE && ranks.get(input) == 0 && !waiting[trace.goroutine(input)];
   }
 
   private int previousOnObject(int op) {
@@ -186,13 +189,14 @@ public final class LinearOrder {
   }
 
   private void place(int g, int op, int rank) {
-    ranks[op] = rank + 1;
+    ranks.set(op, rank + 1);
     placed++;
-    next[g]++;
-    inputsSeen[g] = 0;
+    next.add(g, 1);
+    inputsSeen.set(g, 0);
     if (edges.mayMissEdge(op)) {
-      latestMissingEdge = latestMissingEdge == null ? new int[ranks.length] : latestMissingEdge;
-      latestMissingEdge[op] = placed;
+      latestMissingEdge =
+          latestMissingEdge == null ? trace.space().ints(ranks.size()) : latestMissingEdge;
+      latestMissingEdge.set(op, placed);
     } else if (latestMissingEdge != null) {
       inheritMissingEdge(op, trace.pc(op) == 0 ? NONE : op - 1);
       inheritMissingEdge(op, edges.source(op));
@@ -204,13 +208,14 @@ public final class LinearOrder {
   }
 
   private void inheritMissingEdge(int op, int input) {
-    latestMissingEdge[op] =
+    latestMissingEdge.set(
+        op,
         input == NONE
-            ? latestMissingEdge[op]
-            : Math.max(latestMissingEdge[op], latestMissingEdge[input]);
+            ? latestMissingEdge.get(op)
+            : Math.max(latestMissingEdge.get(op), latestMissingEdge.get(input)));
   }
 
   private int missingEdgeBefore(int op) {
-    return latestMissingEdge == null || trace.pc(op) == 0 ? 0 : latestMissingEdge[op - 1];
+    return latestMissingEdge == null || trace.pc(op) == 0 ? 0 : latestMissingEdge.get(op - 1);
   }
 }

@@ -33,13 +33,18 @@ final class PagedMap<T> {
     pages[index][op & (PAGE - 1)] = value;
   }
 
-  /** Removes an entry, which must exist. */
-  void remove(int op) {
+  /** Removes the operation's entry and returns it, or null. */
+  T remove(int op) {
+    T removed = get(op);
+    if (removed == null) {
+      return null;
+    }
     int index = op >> PAGE_BITS;
     pages[index][op & (PAGE - 1)] = null;
     if (--counts[index] == 0) {
       spare.addLast(pages[index]);
       pages[index] = null;
     }
+    return removed;
   }
 }

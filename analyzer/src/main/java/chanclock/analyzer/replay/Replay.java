@@ -17,6 +17,12 @@ public final class Replay {
   /** How far to follow waiting goroutines in search of the cycle that blocks them. */
   private static final int MAX_CYCLE_SEARCH = 64;
 
+  /**
+   * A goroutine that starts another gives way if so many are runnable. Otherwise a server's accept
+   * loop would run to its end first, and leave a clock for each of its requests.
+   */
+  private static final int MAX_RUNNABLE = 1024;
+
   /** A goroutine's position and clock in the replay. */
   private static final class Cursor {
     final int first;
@@ -56,6 +62,10 @@ public final class Replay {
   /** By goroutine; null before it starts and once it has ended. */
   private final Cursor[] cursors;
 
+  /** The goroutines that wait for their go statement. They get a cursor only once that is done. */
+  private final boolean[] unstarted;
+
+  private final int rootShift;
   private final Deque<Cursor> runnable = new ArrayDeque<>();
   private int missingEdges;
 
@@ -67,6 +77,8 @@ public final class Replay {
     published = new PagedMap<>(trace.size());
     waiters = new PagedMap<>(trace.size());
     cursors = new Cursor[trace.goroutines().count()];
+    unstarted = new boolean[cursors.length];
+    rootShift = ClockNode.rootShift(cursors.length);
     for (int g = 0; g < cursors.length; g++) {
       mark(trace.goroutines().first(g), trace.goroutines().last(g));
     }
@@ -84,18 +96,40 @@ public final class Replay {
   }
 
   private void runAll() {
-    int rootShift = ClockNode.rootShift(cursors.length);
     for (int g = cursors.length - 1; g >= 0; g--) {
-      cursors[g] = new Cursor(g, trace.goroutines(), rootShift);
-      resume(cursors[g]);
+      int start = trace.goroutines().first(g);
+      int source = sourceToJoin(start, start);
+      if (source != NONE
+          && !flags.isDone(source)
+          && !flags.isIrregular(start)
+          && trace.startedGoroutine(source) == g) {
+        unstarted[g] = true;
+        flags.await(source);
+      } else {
+        resume(newCursor(g));
+      }
     }
     for (int g = 0; g < cursors.length; g++) {
       drain();
-      while (cursors[g] != null) {
+      while (stuckCursor(g) != null) {
         breakCycle(cursors[g]);
         drain();
       }
     }
+  }
+
+  private Cursor newCursor(int g) {
+    unstarted[g] = false;
+    cursors[g] = new Cursor(g, trace.goroutines(), rootShift);
+    return cursors[g];
+  }
+
+  /** A goroutine's cursor when no goroutine is runnable; null if it has ended. */
+  private Cursor stuckCursor(int g) {
+    if (unstarted[g]) {
+      resume(newCursor(g));
+    }
+    return cursors[g];
   }
 
   private void drain() {
@@ -110,8 +144,16 @@ public final class Replay {
         stepOverLocal(cursor);
       } else {
         step(cursor, cursor.op);
+        if (runnable.size() > MAX_RUNNABLE && hasJustStartedOne(cursor)) {
+          runnable.addLast(cursor);
+          return;
+        }
       }
     }
+  }
+
+  private boolean hasJustStartedOne(Cursor cursor) {
+    return cursor.awaited == NONE && trace.kind(cursor.op - 1) == Kind.GO;
   }
 
   /** The fast path of {@link #step}, for consecutive Locks and Unlocks that have no edges. */
@@ -278,11 +320,14 @@ public final class Replay {
 
   private void markDone(int op) {
     if (flags.markDone(op)) {
-      for (Cursor cursor = waiters.get(op); cursor != null; cursor = cursor.nextWaiter) {
+      for (Cursor cursor = waiters.remove(op); cursor != null; cursor = cursor.nextWaiter) {
         cursor.awaited = NONE;
         runnable.addLast(cursor);
       }
-      waiters.remove(op);
+      int child = trace.startedGoroutine(op);
+      if (child != NONE && unstarted[child]) {
+        runnable.addLast(newCursor(child));
+      }
     }
   }
 
@@ -293,7 +338,7 @@ public final class Replay {
   private void breakCycle(Cursor waiting) {
     Cursor cursor = waiting;
     for (int i = 0; i < MAX_CYCLE_SEARCH; i++) {
-      cursor = cursors[trace.goroutine(cursor.awaited)];
+      cursor = stuckCursor(trace.goroutine(cursor.awaited));
     }
     markDone(cursor.awaited);
   }

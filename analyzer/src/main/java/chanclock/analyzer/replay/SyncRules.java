@@ -5,8 +5,8 @@ import static chanclock.analyzer.model.Trace.NONE;
 import chanclock.analyzer.model.ObjectTable;
 import chanclock.analyzer.model.Ops;
 import chanclock.analyzer.model.Trace;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
-import java.util.Arrays;
 
 /** The edges that Go's memory model adds to the paper's: locks, WaitGroups, atomics, Once, Cond. */
 final class SyncRules {
@@ -74,15 +74,15 @@ final class SyncRules {
   /** A Wait follows every Done up to its number. An Add orders nothing. */
   private void waitGroup(int group) {
     Ops adds = objects.numbered(group);
-    int[] lastDone = new int[adds.size() + 1];
-    Arrays.fill(lastDone, NONE);
+    IntColumn lastDone = trace.space().ints(adds.size() + 1);
+    lastDone.set(0, NONE);
     boolean[] unbalanced = new boolean[adds.size() + 1];
     long counter = 0;
     for (int i = 0; i < adds.size(); i++) {
       int add = adds.get(i);
       boolean isDone = trace.waitGroupDelta(add) < 0;
-      edges.follow(add, isDone ? lastDone[i] : NONE);
-      lastDone[i + 1] = isDone ? add : lastDone[i];
+      edges.follow(add, isDone ? lastDone.get(i) : NONE);
+      lastDone.set(i + 1, isDone ? add : lastDone.get(i));
       counter += trace.waitGroupDelta(add);
       unbalanced[i + 1] = counter != 0;
     }
@@ -91,7 +91,7 @@ final class SyncRules {
       int wait = waits.get(i);
       if (trace.kind(wait) == Kind.WAITGROUP_WAIT && trace.tookEffect(wait)) {
         int count = Math.min(trace.number(wait), adds.size());
-        edges.follow(wait, lastDone[count]);
+        edges.follow(wait, lastDone.get(count));
         edges.missingEdgeIf(
             !hasNoGapUpTo(adds, wait) || unbalanced[count] || objects.isShared(group), wait);
       }

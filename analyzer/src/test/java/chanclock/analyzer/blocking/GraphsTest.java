@@ -2,6 +2,7 @@ package chanclock.analyzer.blocking;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import chanclock.analyzer.storage.ColumnSpace;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ class GraphsTest {
     for (int lit = 0; lit < leaves; lit++) {
       for (int from = 0; from < leaves; from++) {
         for (int to = from; to <= leaves; to++) {
-          AndOrGraph graph = new AndOrGraph();
+          AndOrGraph graph = new AndOrGraph(new ColumnSpace());
           RangeNodes ranges = new RangeNodes(graph, leaves);
           int node = graph.node(1);
           graph.switchOn(ranges.leaf(lit));

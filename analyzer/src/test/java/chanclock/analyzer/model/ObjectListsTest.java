@@ -60,6 +60,12 @@ class ObjectListsTest {
     }
   }
 
+  @Test
+  void everyKindHasABitInTheIntThatAnObjectKeeps() {
+    assertThat(Kind.values())
+        .allMatch(kind -> kind == Kind.UNRECOGNIZED || kind.getNumber() < Integer.SIZE);
+  }
+
   private static Trace releases(Random random, int faults) {
     TraceBuilder run = new TraceBuilder();
     for (String object : List.of("a", "b", "c")) {

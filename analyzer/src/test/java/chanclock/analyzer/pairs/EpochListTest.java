@@ -2,6 +2,7 @@ package chanclock.analyzer.pairs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import chanclock.analyzer.storage.ColumnSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -12,7 +13,7 @@ class EpochListTest {
   void countsAsAListWouldWhileStepsAreEvenAndAfter() {
     Random random = new Random(1);
     for (int round = 0; round < 500; round++) {
-      EpochList list = new EpochList(0, 0);
+      EpochList list = new EpochList(0, 0, new ColumnSpace());
       List<Integer> rows = new ArrayList<>();
       int stride = random.nextInt(6);
       for (int row = 1 + random.nextInt(9); rows.size() < 30; ) {
@@ -32,7 +33,7 @@ class EpochListTest {
     Random random = new Random(1);
     for (int round = 0; round < 300; round++) {
       int stride = 1000 + random.nextInt(1 << (1 + round % 27));
-      EpochList list = new EpochList(0, 0);
+      EpochList list = new EpochList(0, 0, new ColumnSpace());
       for (int row = 1; row < 500_000_000; row += stride) {
         list.add(row);
       }

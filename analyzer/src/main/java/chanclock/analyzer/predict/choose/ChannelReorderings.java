@@ -128,10 +128,8 @@ final class ChannelReorderings {
    */
   private void chooseOtherSelectCases() {
     IntIntHashMap lastSeenIn = new IntIntHashMap();
-    int[] selects = trace.ofKind(Kind.SELECT);
-    for (int at = selects.length - 1; at >= 0; at--) {
-      int op = selects[at];
-      int partner = trace.partner(op);
+    for (int op = trace.count(Kind.SELECT) > 0 ? trace.size() - 1 : NONE; op >= 0; op--) {
+      int partner = trace.kind(op) == Kind.SELECT ? trace.partner(op) : NONE;
       if (partner == NONE
           || trace.kind(partner) == Kind.SELECT
           || !index.isFullyTraced(trace.object(op))) {

@@ -4,6 +4,7 @@ import chanclock.analyzer.model.ObjectKind;
 import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.predict.common.Limits;
 import chanclock.analyzer.predict.common.TraceIndex;
+import chanclock.analyzer.storage.PagedInts;
 import chanclock.analyzer.util.BinarySearch;
 import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Kind;
@@ -17,13 +18,16 @@ import java.util.stream.IntStream;
  * also notes in the index which locks one goroutine locks and another unlocks.
  */
 final class CriticalSections {
-  /** The pairs, each packed with its acquisition in the high half, in ascending order. */
-  private final long[] nestings;
+  // The pairs, in ascending order.
+  private final PagedInts acquisitions;
+  private final PagedInts inners;
 
   private final IntArrayList foreignUnlocks = new IntArrayList();
 
   CriticalSections(TraceIndex index) {
     Trace trace = index.trace();
+    acquisitions = trace.space().pages(trace.size());
+    inners = trace.space().pages(trace.size());
     LongArrayList found = new LongArrayList();
     IntArrayList held = new IntArrayList();
     boolean hasLocks =
@@ -31,24 +35,26 @@ final class CriticalSections {
             .anyMatch(object -> index.objects().kind(object) == ObjectKind.LOCK);
     int op = 0;
     while (hasLocks && op < trace.size()) {
-      op = held.isEmpty() ? skipEmptySections(trace, op) : op;
+      if (held.isEmpty()) {
+        moveOver(found);
+        op = skipEmptySections(trace, op);
+      }
       follow(index, held, op++, found);
     }
-    nestings = found.toArray();
-    Arrays.sort(nestings);
+    moveOver(found);
   }
 
   /** The number of pairs of an acquisition and an operation that can block inside its section. */
   int size() {
-    return nestings.length;
+    return inners.size();
   }
 
   int acquisition(int pair) {
-    return IntPair.first(nestings[pair]);
+    return acquisitions.get(pair);
   }
 
   int inner(int pair) {
-    return IntPair.second(nestings[pair]);
+    return inners.get(pair);
   }
 
   /** The number of an acquisition's first pair, if it has any. */
@@ -66,15 +72,22 @@ final class CriticalSections {
    */
   private static int skipEmptySections(Trace trace, int from) {
     int op = from;
-    while (op + 2 < trace.size()
-        && trace.kind(op) == Kind.LOCK
-        && trace.kind(op + 1) == Kind.UNLOCK
-        && trace.object(op) == trace.object(op + 1)
-        && trace.tookEffect(op)
-        && trace.tookEffect(op + 1)) {
+    while (op + 2 < trace.size() && trace.isEmptySection(op)) {
       op += 2;
     }
     return op;
+  }
+
+  /** Once no lock is held, all later pairs have later acquisitions, so these can be sorted. */
+  private void moveOver(LongArrayList found) {
+    if (found.size() > 1) {
+      Arrays.sort(found.buffer, 0, found.size());
+    }
+    for (int i = 0; i < found.size(); i++) {
+      acquisitions.append(IntPair.first(found.get(i)));
+      inners.append(IntPair.second(found.get(i)));
+    }
+    found.elementsCount = 0;
   }
 
   private void follow(TraceIndex index, IntArrayList held, int op, LongArrayList found) {

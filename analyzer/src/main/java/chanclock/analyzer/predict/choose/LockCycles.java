@@ -8,6 +8,7 @@ import chanclock.analyzer.predict.common.Reordering;
 import chanclock.analyzer.predict.common.ReorderingKind;
 import chanclock.analyzer.predict.common.SearchBudget;
 import chanclock.analyzer.predict.common.TraceIndex;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.BinarySearch;
 import chanclock.analyzer.util.IntPair;
 import chanclock.trace.proto.Kind;
@@ -181,20 +182,20 @@ final class LockCycles {
     }
     long[] arcs = distinct.toArray();
     Arrays.sort(arcs);
-    int[] inDegree = new int[index.objects().count()];
+    IntColumn inDegree = trace.space().ints(arcs.length == 0 ? 0 : index.objects().count());
     BitSet cyclic = new BitSet();
     for (long arc : arcs) {
-      inDegree[IntPair.second(arc)]++;
+      inDegree.add(IntPair.second(arc), 1);
       cyclic.set(IntPair.first(arc));
     }
     IntArrayList free =
-        IntArrayList.from(cyclic.stream().filter(lock -> inDegree[lock] == 0).toArray());
+        IntArrayList.from(cyclic.stream().filter(lock -> inDegree.get(lock) == 0).toArray());
     while (!free.isEmpty()) {
       int lock = free.removeLast();
       cyclic.clear(lock);
       int from = BinarySearch.partitionPoint(arcs.length, i -> IntPair.first(arcs[i]) < lock);
       for (int i = from; i < arcs.length && IntPair.first(arcs[i]) == lock; i++) {
-        if (--inDegree[IntPair.second(arcs[i])] == 0) {
+        if (inDegree.add(IntPair.second(arcs[i]), -1) == 1) {
           free.add(IntPair.second(arcs[i]));
         }
       }

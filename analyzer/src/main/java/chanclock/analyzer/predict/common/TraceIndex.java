@@ -11,6 +11,7 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.replay.LinearOrder;
 import chanclock.analyzer.result.Position;
+import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.BitSet;
@@ -29,7 +30,7 @@ public final class TraceIndex {
 
   private final Map<ObjectUses.Use, IntObjectHashMap<ObjectUses>> uses =
       new EnumMap<>(ObjectUses.Use.class);
-  private final IntObjectHashMap<int[]> counts = new IntObjectHashMap<>();
+  private final IntObjectHashMap<IntColumn> counts = new IntObjectHashMap<>();
   private final BitSet handedOver = new BitSet();
 
   private LinearOrder order;
@@ -104,17 +105,18 @@ public final class TraceIndex {
   int countAfter(int object, int count) {
     if (count > 0 && !counts.containsKey(object)) {
       Ops ops = objects.numbered(object);
-      int[] sums = new int[ops.size() + 1];
+      IntColumn sums = trace.space().ints(ops.size() + 1);
       for (int i = 0; i < ops.size(); i++) {
         int op = ops.get(i);
         int change = acquires(op) ? 1 : -1;
-        sums[i + 1] =
-            sums[i]
-                + (trace.kind(op) == Kind.WAITGROUP_ADD ? (int) trace.waitGroupDelta(op) : change);
+        sums.set(
+            i + 1,
+            sums.get(i)
+                + (trace.kind(op) == Kind.WAITGROUP_ADD ? (int) trace.waitGroupDelta(op) : change));
       }
       counts.put(object, sums);
     }
-    return count == 0 ? 0 : counts.get(object)[count];
+    return count == 0 ? 0 : counts.get(object).get(count);
   }
 
   public boolean acquires(int op) {
