@@ -68,7 +68,9 @@ record Investigation(
     Poller background =
         analysesInBackground() ? analysis.inBackground(traceFolder(), this::read) : new Poller();
     Outcome outcome;
-    try (background) {
+    AnalyzerWarmUp warmUp = new AnalyzerWarmUp(traceFolder());
+    try (background;
+        warmUp) {
       outcome =
           firstRun(
               Optional.empty(),

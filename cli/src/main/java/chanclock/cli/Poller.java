@@ -25,10 +25,15 @@ final class Poller implements AutoCloseable {
     return closed.isDone();
   }
 
+  /** Repeats the task no more, but lets it finish if it is running. */
+  void cancel() {
+    closed.complete(true);
+  }
+
   /** Waits for the task, if it is running. */
   @Override
   public void close() {
-    closed.complete(true);
+    cancel();
     polling.join();
   }
 
