@@ -102,14 +102,10 @@ public final class Analyzer {
   }
 
   private static Report report(Trace trace, SearchLimit limit) {
+    Background<Hazards.Scan> scan = new Background<>(() -> new Hazards.Scan(trace));
+    scan.start();
     Edges edges = Edges.of(trace);
     Background<Predictor> predictor = new Background<>(() -> new Predictor(trace, edges, limit));
-    Background<Hazards.Scan> scan = new Background<>(() -> new Hazards.Scan(trace));
-    Runnable startOthers =
-        () -> {
-          predictor.start();
-          scan.start();
-        };
     PairCounter pairs = new PairCounter(trace);
     Checks checks = new Checks(trace);
     BitSet kept = Blocking.clocksNeeded(trace);
@@ -118,9 +114,8 @@ public final class Analyzer {
       Replay.run(
           trace,
           edges,
-          new Watchers(trace, pairs, checks, kept.isEmpty() ? null : order, startOthers));
+          new Watchers(trace, pairs, checks, kept.isEmpty() ? null : order, predictor::start));
     }
-    startOthers.run();
 
     Blocking blocking = Blocking.judge(trace, order);
     List<Finding> findings = checks.findings(blocking.findings());

@@ -29,21 +29,28 @@ final class CaseLists {
     return pool.get(list + 1 + index);
   }
 
-  /** Returns a list with these cases. */
+  /** A recent list with these cases, or NONE. */
+  int find(IntArrayList cases) {
+    int list = recent[slotOf(cases)];
+    return matches(list, cases) ? list : Trace.NONE;
+  }
+
   int add(IntArrayList cases) {
+    int list = pool.size();
+    recent[slotOf(cases)] = list;
+    pool.append(cases.size());
+    for (int i = 0; i < cases.size(); i++) {
+      pool.append(cases.get(i));
+    }
+    return list;
+  }
+
+  private static int slotOf(IntArrayList cases) {
     int hash = 0;
     for (int i = 0; i < cases.size(); i++) {
       hash = 31 * hash + cases.get(i);
     }
-    int slot = hash & (RECENT - 1);
-    if (!matches(recent[slot], cases)) {
-      recent[slot] = pool.size();
-      pool.append(cases.size());
-      for (int i = 0; i < cases.size(); i++) {
-        pool.append(cases.get(i));
-      }
-    }
-    return recent[slot];
+    return hash & (RECENT - 1);
   }
 
   private boolean matches(int list, IntArrayList cases) {

@@ -118,16 +118,15 @@ final class ColumnFiller {
     if (event.text != null) {
       columns.values.setText(row, event.text);
     }
-    boolean selects = event.kind() == Kind.SELECT_VALUE;
-    long value = selects ? caseList(event.cases) : event.value();
-    if (value != 0) {
-      columns.setValue(row, value);
-    }
-    if (selects) {
+    if (event.kind() == Kind.SELECT_VALUE) {
+      columns.setCases(row, withIndexes(event.cases));
       columns.mark(row, event.value() == 1 ? Columns.HAS_DEFAULT : 0);
-    } else {
-      columns.object.set(row, object(event.object()));
+      return;
     }
+    if (event.value() != 0) {
+      columns.setValue(row, event.value());
+    }
+    columns.object.set(row, object(event.object()));
   }
 
   private void finish(int row, EventFields event) throws IOException {
@@ -199,12 +198,13 @@ final class ColumnFiller {
     return columns.firstRows[g] + (int) pc;
   }
 
-  private int caseList(LongArrayList offered) {
+  /** The cases with objects in place of ids, in a list that the next call reuses. */
+  private IntArrayList withIndexes(LongArrayList offered) {
     cases.elementsCount = 0;
     for (int i = 0; i < offered.size(); i++) {
       cases.add(2 * object(offered.get(i) >>> 1) + (int) (offered.get(i) & 1));
     }
-    return columns.caseLists.add(cases);
+    return cases;
   }
 
   private int object(long id) {

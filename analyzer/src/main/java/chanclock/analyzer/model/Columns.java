@@ -8,7 +8,7 @@ import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 
-/** The storage behind {@link Trace}. A row takes 18 to 22 bytes, of which the heap must hold 3. */
+/** The storage behind {@link Trace}. A row takes 14 to 22 bytes, of which the heap must hold 3. */
 final class Columns {
   // The low bits of a row's flags hold its outcome.
   static final int OUTCOME = 7;
@@ -38,10 +38,9 @@ final class Columns {
   final IntColumn object;
   final IntColumn number;
 
-  /** Stores the peer minus NONE, so that a zeroed column means that no row has a peer. */
-  final IntColumn peer;
+  /** Stores the peer minus NONE, so that stretches without peers take no memory. */
+  final PagedInts peer;
 
-  /** A select's value names one of the {@link #caseLists}. */
   final ValueColumn values;
 
   final CaseLists caseLists;
@@ -73,7 +72,7 @@ final class Columns {
     flags = new byte[rows];
     object = space.ints(rows);
     number = space.ints(rows);
-    peer = space.ints(rows);
+    peer = space.pages(rows);
     sites = new SiteColumn(space, rows);
     values = new ValueColumn(space, rows);
     caseLists = new CaseLists(space, rows);
@@ -174,7 +173,16 @@ final class Columns {
   }
 
   int caseList(int select) {
-    return (int) values.value(select);
+    int shared = sites.caseList(select);
+    return shared != 0 ? shared : (int) values.value(select);
+  }
+
+  /** The list of a select in a loop is stored with its site, and any other as the row's value. */
+  void setCases(int select, IntArrayList cases) {
+    int known = caseLists.find(cases);
+    if (known == Trace.NONE || !sites.setCaseList(select, known)) {
+      values.setValue(select, known == Trace.NONE ? caseLists.add(cases) : known);
+    }
   }
 
   int goroutineWithId(long tid) {

@@ -1,5 +1,6 @@
 package chanclock.analyzer.model;
 
+import chanclock.analyzer.storage.PagedInts;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.storage.IntColumn;
@@ -19,7 +20,7 @@ public abstract sealed class Operations permits OperationArguments {
   private final SiteColumn siteNumbers;
   private final IntColumn objectIndexes;
   private final IntColumn numbers;
-  private final IntColumn peers;
+  private final PagedInts peers;
   private final CaseLists caseLists;
 
   Operations(Columns columns) {

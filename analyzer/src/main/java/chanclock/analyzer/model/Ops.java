@@ -43,6 +43,9 @@ public final class Ops {
 
   /** The operations that pass a test. */
   public Ops filter(IntPredicate test) {
+    if (isEmpty()) {
+      return this;
+    }
     IntArrayList passed = new IntArrayList();
     for (int i = from; i < to; i++) {
       if (test.test(rows.get(i))) {
@@ -57,6 +60,9 @@ public final class Ops {
     int total = 0;
     for (Ops list : lists) {
       total += list.size();
+    }
+    if (total == 0) {
+      return new int[0];
     }
     // A bit set is faster than a sort once there is an operation for each of its words.
     if (total < trace.size() / Long.SIZE) {

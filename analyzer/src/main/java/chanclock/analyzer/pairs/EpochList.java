@@ -1,11 +1,16 @@
 package chanclock.analyzer.pairs;
 
+import java.util.Arrays;
+import chanclock.analyzer.storage.PagedInts;
 import chanclock.analyzer.storage.ColumnSpace;
 import chanclock.analyzer.storage.IntColumn;
 import chanclock.analyzer.util.BinarySearch;
 
 /** The epochs of one goroutine's events of one group, in ascending order. */
 final class EpochList {
+  private static final int SHORT_LIST = 1 << 12;
+  private static final int LONG_LIST = 1 << 17;
+
   final int goroutine;
   final int group;
   private final ColumnSpace space;
@@ -20,7 +25,9 @@ final class EpochList {
   private long inverse = 1;
   private int inverseShift;
 
-  private IntColumn rows;
+  // Null while the stride is constant. A long list goes on in pages, which are never copied.
+  private int[] rows;
+  private PagedInts laterRows;
 
   // The last search. The next one tends to be for the same time, or a nearby one.
   private int searched;
@@ -75,29 +82,43 @@ final class EpochList {
 
   private void list(int row) {
     if (rows == null) {
-      rows = space.ints(size + 1);
+      rows = new int[0];
       for (int i = 0; i < size; i++) {
-        rows.set(i, firstRow + i * stride);
+        store(i, firstRow + i * stride);
       }
-    } else if (size == rows.size()) {
-      rows = space.copyOf(rows, 2 * size);
     }
-    rows.set(size, row);
+    store(size, row);
+  }
+
+  private void store(int index, int row) {
+    if (index >= SHORT_LIST) {
+      laterRows = laterRows == null ? space.pages(LONG_LIST) : laterRows;
+      laterRows.append(row);
+      return;
+    }
+    if (index == rows.length) {
+      rows = Arrays.copyOf(rows, Math.min(SHORT_LIST, Math.max(size + 1, 2 * index)));
+    }
+    rows[index] = row;
+  }
+
+  private int rowAt(int index) {
+    return index < SHORT_LIST ? rows[index] : laterRows.get(index - SHORT_LIST);
   }
 
   /** Exponential search outwards from the last answer, and then binary search. */
   private int search(int time) {
     int low = hint;
     int high = hint;
-    for (int step = 1; low > 0 && rows.get(low - 1) >= time; step *= 2) {
+    for (int step = 1; low > 0 && rowAt(low - 1) >= time; step *= 2) {
       high = low - 1;
       low = Math.max(0, low - step);
     }
-    for (int step = 1; rows.get(high) < time; step *= 2) {
+    for (int step = 1; rowAt(high) < time; step *= 2) {
       low = high + 1;
       high = Math.min(size - 1, high + step);
     }
     int from = low;
-    return from + BinarySearch.partitionPoint(high - from, i -> rows.get(from + i) < time);
+    return from + BinarySearch.partitionPoint(high - from, i -> rowAt(from + i) < time);
   }
 }

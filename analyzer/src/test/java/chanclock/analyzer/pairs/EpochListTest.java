@@ -1,5 +1,7 @@
 package chanclock.analyzer.pairs;
 
+import java.util.stream.IntStream;
+import java.util.function.IntUnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.storage.ColumnSpace;
@@ -26,6 +28,17 @@ class EpochListTest {
         row += random.nextInt(15) == 0 ? random.nextInt(6) : stride;
       }
     }
+  }
+
+  @Test
+  void aLongListWithUnevenStepsIsCountedExactly() {
+    EpochList list = new EpochList(0, 0, new ColumnSpace());
+    IntUnaryOperator rowAt = i -> 3 * i + (i > 5000 ? i % 2 : 0);
+    IntStream.range(0, 50_000).map(rowAt).forEach(list::add);
+
+    new Random(1)
+        .ints(2000, 0, list.size())
+        .forEach(i -> assertThat(list.countBelow(rowAt.applyAsInt(i))).isEqualTo(i));
   }
 
   @Test

@@ -21,6 +21,8 @@ import java.util.stream.IntStream;
 
 /** The trace, with the indexes that all simulations share. Most are built on first use. */
 public final class TraceIndex {
+  private static final int CHECKPOINT_DISTANCE = 32;
+
   private final Trace trace;
   private final ObjectTable objects;
   private final GoroutineTable goroutines;
@@ -30,7 +32,10 @@ public final class TraceIndex {
 
   private final Map<ObjectUses.Use, IntObjectHashMap<ObjectUses>> uses =
       new EnumMap<>(ObjectUses.Use.class);
-  private final IntObjectHashMap<IntColumn> counts = new IntObjectHashMap<>();
+
+  /** By object: {@link #countAfter} at each multiple of the distance. */
+  private final IntObjectHashMap<int[]> checkpoints = new IntObjectHashMap<>();
+
   private final BitSet handedOver = new BitSet();
 
   private LinearOrder order;
@@ -103,20 +108,27 @@ public final class TraceIndex {
    * A WaitGroup's counter, or a lock's number of holders, after its first {@code count} operations.
    */
   int countAfter(int object, int count) {
-    if (count > 0 && !counts.containsKey(object)) {
-      Ops ops = objects.numbered(object);
-      IntColumn sums = trace.space().ints(ops.size() + 1);
-      for (int i = 0; i < ops.size(); i++) {
-        int op = ops.get(i);
-        int change = acquires(op) ? 1 : -1;
-        sums.set(
-            i + 1,
-            sums.get(i)
-                + (trace.kind(op) == Kind.WAITGROUP_ADD ? (int) trace.waitGroupDelta(op) : change));
+    Ops ops = objects.numbered(object);
+    int checkpoint = count / CHECKPOINT_DISTANCE;
+    if (checkpoint > 0 && !checkpoints.containsKey(object)) {
+      int[] sums = new int[ops.size() / CHECKPOINT_DISTANCE + 1];
+      for (int i = 1; i < sums.length; i++) {
+        sums[i] = sums[i - 1] + change(ops, (i - 1) * CHECKPOINT_DISTANCE, i * CHECKPOINT_DISTANCE);
       }
-      counts.put(object, sums);
+      checkpoints.put(object, sums);
     }
-    return count == 0 ? 0 : counts.get(object).get(count);
+    int before = checkpoint == 0 ? 0 : checkpoints.get(object)[checkpoint];
+    return before + change(ops, checkpoint * CHECKPOINT_DISTANCE, count);
+  }
+
+  private int change(Ops ops, int from, int to) {
+    int sum = 0;
+    for (int i = from; i < to; i++) {
+      int op = ops.get(i);
+      int holders = acquires(op) ? 1 : -1;
+      sum += trace.kind(op) == Kind.WAITGROUP_ADD ? (int) trace.waitGroupDelta(op) : holders;
+    }
+    return sum;
   }
 
   public boolean acquires(int op) {
