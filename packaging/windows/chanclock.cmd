@@ -15,7 +15,7 @@ set "CHANCLOCK_JVM=-XX:+UseSerialGC -XX:NewRatio=15 -XX:PretenureSizeThreshold=2
 if defined JAVA_TOOL_OPTIONS set "CHANCLOCK_JVM="
 if defined JDK_JAVA_OPTIONS set "CHANCLOCK_JVM="
 if defined _JAVA_OPTIONS set "CHANCLOCK_JVM="
-set "CHANCLOCK_JVM=%CHANCLOCK_JVM% -XX:MaxRAMPercentage=50 -XX:InitialRAMPercentage=8 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier3BackEdgeThreshold=4000 -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow"
+set "CHANCLOCK_JVM=%CHANCLOCK_JVM% -XX:MaxRAMPercentage=50 -XX:InitialRAMPercentage=8 -XX:FreqInlineSize=100 -XX:InlineSmallCode=1000 -XX:Tier3BackEdgeThreshold=4000 -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=500000 -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow"
 
 "%CHANCLOCK_JAVA%" --dry-run %CHANCLOCK_JVM% %CHANCLOCK_JAVA_OPTS% -jar "%~dp0..\lib\chanclock\chanclock.jar" >nul 2>&1
 if not errorlevel 1 goto start
