@@ -55,8 +55,7 @@ final class FirstRunAnalysis {
   }
 
   /** Starts to analyse each trace in the folder as soon as its process has exited. */
-  Poller inBackground(Path folder, Function<Path, Trace> read) {
-    FinishedTraces traces = new FinishedTraces(folder);
+  Poller inBackground(FinishedTraces traces, Function<Path, Trace> read) {
     Poller poller = new Poller();
     poller.start(
         "analysis",

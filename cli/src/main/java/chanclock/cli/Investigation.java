@@ -66,7 +66,9 @@ record Investigation(
     // A hazard may have its halves in two packages, and a kept trace has yet to move.
     boolean judgesEarly = keptTrace.isEmpty() && !reports.adoption.failsOnHazards();
     Poller background =
-        analysesInBackground() ? analysis.inBackground(traceFolder(), this::read) : new Poller();
+        launch instanceof TestLaunch tests && analysesInBackground()
+            ? analysis.inBackground(tests.finishedTraces(traceFolder()), this::read)
+            : new Poller();
     Outcome outcome;
     AnalyzerWarmUp warmUp = new AnalyzerWarmUp(traceFolder());
     try (background;

@@ -89,6 +89,11 @@ public record TestLaunch(
     return go.command(test);
   }
 
+  /** Notices the traces in a folder whose test binaries have exited. */
+  public FinishedTraces finishedTraces(Path traceFolder) {
+    return new FinishedTraces(traceFolder, arguments.execWords(go).isEmpty());
+  }
+
   /**
    * Whether untraced code may have set a timer that will call the tests' code. It reads sources.
    */

@@ -23,12 +23,19 @@ class FinishedTracesTest {
   }
 
   @Test
+  void aProcessThatRanHereMayHaveExitedBeforeItWasSeen() throws IOException {
+    Path quick = write("quick.pb", Integer.MAX_VALUE, Status.Ending.SIGNALLED);
+
+    assertThat(new FinishedTraces(folder, true).poll()).containsExactly(quick);
+  }
+
+  @Test
   void aTraceIsFinishedOnceItsOwnProcessHasExitedWithAnEnding() throws Exception {
     Process writer = new ProcessBuilder("cat").start();
     Path ended = write("ended.pb", writer.pid(), Status.Ending.SIGNALLED);
     write("killed.pb", writer.pid(), Status.Ending.ENDING_UNKNOWN);
     write("foreign.pb", Integer.MAX_VALUE, Status.Ending.SIGNALLED);
-    FinishedTraces traces = new FinishedTraces(folder);
+    FinishedTraces traces = new FinishedTraces(folder, false);
 
     assertThat(traces.poll()).isEmpty();
     writer.getOutputStream().close();
