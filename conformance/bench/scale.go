@@ -15,7 +15,7 @@ import (
 
 const (
 	polls          = 50_000_000
-	serverRequests = 9_100_000 // They make 100 million events.
+	serverRequests = 9_100_000 // They make 100 million events in either server.
 	instrumentMiB  = 1024
 )
 
@@ -29,7 +29,12 @@ func scale(b *builder) {
 	for _, row := range []struct {
 		name    string
 		measure func(b *builder, name string) (result, targets string)
-	}{{"polling loop", pollingLoop}, {"server", longTrace}, {"large module", instrumentLargeModule}} {
+	}{
+		{"polling loop", pollingLoop},
+		{"server", longTrace("server")},
+		{"server, a goroutine for each request", longTrace("handlers")},
+		{"large module", instrumentLargeModule},
+	} {
 		if wanted(row.name) {
 			result, targets := row.measure(b, row.name)
 			t.row(row.name, result, targets)
@@ -48,11 +53,15 @@ func pollingLoop(b *builder, name string) (result, targets string) {
 		verdict(name, "no growth", large <= small)
 }
 
-func longTrace(b *builder, name string) (result, targets string) {
+func longTrace(workload string) func(b *builder, name string) (result, targets string) {
+	return func(b *builder, name string) (string, string) { return analyzeServer(b, name, workload) }
+}
+
+func analyzeServer(b *builder, name, workload string) (result, targets string) {
 	analyze := func(options string) product.Result { return product.Run(analyzeCommand(b, options)) }
-	runWorkload(b, traced, "server", serverRequests/10)
+	runWorkload(b, traced, workload, serverRequests/10)
 	small := series{analyze("")}
-	runWorkload(b, traced, "server", serverRequests)
+	runWorkload(b, traced, workload, serverRequests)
 	large := series{analyze("-Xmx1g")}
 	fits := large[0].State.Success()
 	if !fits {
@@ -61,7 +70,7 @@ func longTrace(b *builder, name string) (result, targets string) {
 	report, err := product.ParseReport([]byte(large[0].Stdout))
 	product.Check(err)
 	growth := large.over(small).median()
-	return fmt.Sprintf("%d events analysed in %s and %.0f MiB; %.1f times the time of a tenth",
+	return fmt.Sprintf("%d events analysed in %s and %.0f MiB, with the mapped files; %.1f times the time of a tenth",
 			report.Summary.Events, large.time(), large.peakMiB(), growth),
 		verdict(name, "1 GiB heap", fits) + "; " + verdict(name, "growth", growth <= tenfoldTime)
 }

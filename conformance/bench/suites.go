@@ -25,6 +25,9 @@ const (
 
 	smallSuite     = "run"
 	smallOverPlain = 2
+
+	editedSuite = "raft"
+	editedFile  = "raft_test.go"
 )
 
 var keep = flag.String("keep", "", "keep the modules of the suites in this `folder`, and use those that are there")
@@ -46,7 +49,8 @@ func suites(b *builder) {
 		if !wanted(s.Name) {
 			continue
 		}
-		runs, events := timeSuite(s, s.Prepare(modules), filepath.Join(b.scratch, "suite.json"))
+		dir, reportFile := s.Prepare(modules), filepath.Join(b.scratch, "suite.json")
+		runs, events := timeSuite(s, dir, reportFile, func() {})
 		if strings.HasPrefix(runs[race][0].Stdout, "?") && !strings.Contains(runs[race][0].Stdout, "\nok") {
 			continue // A build constraint leaves it without tests under -race.
 		}
@@ -62,6 +66,10 @@ func suites(b *builder) {
 		t.row(s.Name, runs[plain].time(), races, ours, events,
 			fmt.Sprintf("%.0f, %.0f, %.0f", runs[plain].peakMiB(), runs[race].peakMiB(), runs[traced].peakMiB()),
 			strings.Join(targets, "; "))
+		if s.Name == editedSuite {
+			runs := timeAfterEdits(s, dir, reportFile)
+			t.row(s.Name+", after an edit", runs[plain].time(), runs[race].over(runs[plain]), runs[traced].over(runs[plain]), "", "", "")
+		}
 	}
 	if len(medians) > 0 {
 		t.row(fmt.Sprint("median above ", shortestSuite), "", ratios(raceMedians), ratios(medians), "", "",
@@ -69,8 +77,19 @@ func suites(b *builder) {
 	}
 }
 
+// timeAfterEdits changes a test file before each run, so that every command compiles and links.
+func timeAfterEdits(s testsuite.Suite, dir, reportFile string) map[string]series {
+	file := filepath.Join(dir, editedFile)
+	original, err := os.ReadFile(file)
+	product.Check(err)
+	write := func(added string) { product.Check(os.WriteFile(file, []byte(string(original)+added), 0o666)) }
+	defer write("")
+	runs, _ := timeSuite(s, dir, reportFile, func() { write(fmt.Sprintf("\nvar edited = %d\n", rand.Int32())) })
+	return runs
+}
+
 // timeSuite lets a test fail, since some are flaky, but not a build or chanclock itself.
-func timeSuite(s testsuite.Suite, dir, reportFile string) (runs map[string]series, events int64) {
+func timeSuite(s testsuite.Suite, dir, reportFile string, beforeEach func()) (runs map[string]series, events int64) {
 	args := slices.Concat([]string{"-count=1", "-timeout=2m", "-run=^Test"}, strings.Fields(s.Args))
 	command := func(variant string, more ...string) *exec.Cmd {
 		words := map[string][]string{
@@ -88,6 +107,7 @@ func timeSuite(s testsuite.Suite, dir, reportFile string) (runs map[string]serie
 	for range min(*rounds, suiteRounds) {
 		rand.Shuffle(len(variants), func(i, j int) { variants[i], variants[j] = variants[j], variants[i] })
 		for _, variant := range variants {
+			beforeEach()
 			run := product.Run(command(variant))
 			if code := run.State.ExitCode(); code != 0 && code != 1 {
 				product.Check(fmt.Errorf("%s, %s: %s\n%s", s.Name, variant, run.State, run.Stderr))

@@ -1,9 +1,9 @@
 package chanclock.analyzer.model;
 
-import chanclock.analyzer.storage.PagedInts;
 import static chanclock.analyzer.model.Trace.NONE;
 
 import chanclock.analyzer.storage.IntColumn;
+import chanclock.analyzer.storage.PagedInts;
 import chanclock.trace.proto.Event.Outcome;
 import chanclock.trace.proto.Kind;
 import java.util.Arrays;

@@ -1,10 +1,9 @@
 package chanclock.analyzer.pairs;
 
-import java.util.Arrays;
-import chanclock.analyzer.storage.PagedInts;
 import chanclock.analyzer.storage.ColumnSpace;
-import chanclock.analyzer.storage.IntColumn;
+import chanclock.analyzer.storage.PagedInts;
 import chanclock.analyzer.util.BinarySearch;
+import java.util.Arrays;
 
 /** The epochs of one goroutine's events of one group, in ascending order. */
 final class EpochList {

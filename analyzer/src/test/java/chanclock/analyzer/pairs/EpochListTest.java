@@ -1,13 +1,13 @@
 package chanclock.analyzer.pairs;
 
-import java.util.stream.IntStream;
-import java.util.function.IntUnaryOperator;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.storage.ColumnSpace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class EpochListTest {

@@ -11,7 +11,6 @@ import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.replay.Edges;
 import chanclock.analyzer.replay.LinearOrder;
 import chanclock.analyzer.result.Position;
-import chanclock.analyzer.storage.IntColumn;
 import chanclock.trace.proto.Kind;
 import com.carrotsearch.hppc.IntObjectHashMap;
 import java.util.BitSet;
