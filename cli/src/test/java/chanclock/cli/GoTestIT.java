@@ -50,16 +50,37 @@ class GoTestIT {
 
   @Test
   void aRepeatedCommandLinksAgainOnlyAfterAnEdit() {
-    String test = "package p\nimport \"testing\"\nfunc TestP(t *testing.T) { %s }";
-    Sandbox project = Sandbox.module(folder).write("p_test.go", test.formatted(""));
-    String command = "chanclock test -x .";
-    String linker = "/link -o ";
+    String test = "package p\nimport (\"os\"; \"testing\")\nfunc TestP(t *testing.T) { %s }";
+    String needsFreshFolder = "if os.Mkdir(os.Args[0]+\".data\", 0o777) != nil { t.Fail() }";
+    Sandbox project = Sandbox.module(folder).write("p_test.go", test.formatted(needsFreshFolder));
+    // With -v the linker prints, and the folder's name makes the link new to the shared cache.
+    String command = "chanclock test -ldflags='-v -X p.unused=" + folder.getFileName() + "' .";
+    String linker = "build mode: exe";
 
     assertThat(project.sh(command).exits(0).err()).contains(linker);
     assertThat(project.sh(command).exits(0).err()).doesNotContain(linker);
+    project.sh(command).exits(0);
 
-    project.write("p_test.go", test.formatted("t.Error(\"edited\")"));
+    project.write("p_test.go", test.formatted("t.Error(\"edited\", os.Args)"));
     assertThat(project.sh(command).exits(1).out()).contains("edited");
+  }
+
+  @Test
+  void aCLibraryIsLinkedAfreshEachTime() {
+    Sandbox project =
+        Sandbox.module(folder)
+            .write(
+                "p/p.go",
+                "package p\n// #cgo LDFLAGS: ${SRCDIR}/../v.o\n// int version();\nimport \"C\"\nvar V = C.version()\n")
+            .write(
+                "p/p_test.go",
+                "package p\nimport \"testing\"\nfunc TestP(t *testing.T) { t.Log(\"v is\", V) }");
+
+    for (int version = 1; version <= 2; version++) {
+      project.write("v.c", "int version() { return " + version + "; }");
+      assertThat(project.sh("cc -c v.c && chanclock test -v ./p").exits(0).out())
+          .contains("v is " + version);
+    }
   }
 
   @Test

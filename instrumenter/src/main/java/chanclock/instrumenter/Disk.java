@@ -62,7 +62,7 @@ public final class Disk {
   }
 
   /** A unique temporary name beside the path, to be renamed to it once it is complete. */
-  public static Path draftOf(Path path) {
+  static Path draftOf(Path path) {
     String unique = Long.toHexString(ThreadLocalRandom.current().nextLong());
     return path.resolveSibling("." + unique + UNFINISHED);
   }

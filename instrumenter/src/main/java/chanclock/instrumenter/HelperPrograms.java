@@ -21,6 +21,10 @@ final class HelperPrograms {
     return binary(go, "toolexec", "./toolexec");
   }
 
+  static Path linkCache(GoEnvironment go) {
+    return binary(go, "linkcache", "./linkcache");
+  }
+
   private static Path binary(GoEnvironment go, String program, String folderOfSource) {
     Map<String, String> sources = Bundle.files("go/facts");
     String name = "bin/" + program + (go.hostSystem().equals("windows") ? ".exe" : "");

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /** The folder for what all of a user's projects share. Anything in it may be deleted. */
-public final class UserCache {
+final class UserCache {
   private UserCache() {}
 
   /**
@@ -40,7 +40,7 @@ public final class UserCache {
   }
 
   /** The folder itself, which need not exist. */
-  public static Path root() {
+  static Path root() {
     Path home = variable("HOME").orElse(Path.of(System.getProperty("user.home")));
     boolean mac = System.getProperty("os.name").startsWith("Mac");
     Path caches =

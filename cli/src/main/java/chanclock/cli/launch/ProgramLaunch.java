@@ -73,8 +73,10 @@ public record ProgramLaunch(
       throw new ToolException(
           typed + ": not one main package, so it cannot be run; for tests, use `chanclock test`");
     }
-    return typed.endsWith(".go")
-        ? Path.of(typed.substring(0, typed.length() - ".go".length())).getFileName().toString()
-        : GoPackage.executableName(targets.get(0).importPath());
+    String path =
+        typed.endsWith(".go")
+            ? typed.substring(0, typed.length() - ".go".length())
+            : targets.get(0).importPath().replaceFirst("/v([2-9]|[1-9]\\d+)$", "");
+    return Path.of(path).getFileName().toString();
   }
 }

@@ -6,13 +6,16 @@ import chanclock.trace.ToolException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
 
 /**
  * A private folder that lasts for one command. The command holds a lock on a file in it, so that a
@@ -33,7 +36,7 @@ public final class Scratch implements AutoCloseable {
 
   private Scratch(Path parent, String prefix) {
     try {
-      root = Files.createTempDirectory(parent, prefix);
+      root = createPrivateFolder(parent, prefix);
       OPEN.add(root);
       Path unlocked = root.resolve("unlocked");
       lock = FileChannel.open(unlocked, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
@@ -95,6 +98,20 @@ public final class Scratch implements AutoCloseable {
       Disk.deleteTree(root);
     }
     OPEN.remove(root);
+  }
+
+  /** Like Files.createTempDirectory, whose secure random numbers take 15 ms to set up. */
+  private static Path createPrivateFolder(Path parent, String prefix) throws IOException {
+    if (!parent.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+      return Files.createTempDirectory(parent, prefix);
+    }
+    try {
+      return Files.createDirectory(
+          parent.resolve(prefix + Long.toUnsignedString(ThreadLocalRandom.current().nextLong())),
+          PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+    } catch (FileAlreadyExistsException taken) {
+      return Files.createTempDirectory(parent, prefix);
+    }
   }
 
   /** Some network file systems have no locks. A folder there is never taken for abandoned. */

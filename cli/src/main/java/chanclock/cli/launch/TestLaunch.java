@@ -6,7 +6,7 @@ import chanclock.instrumenter.Fingerprint;
 import chanclock.instrumenter.InstrumentRequest;
 import chanclock.instrumenter.Instrumented;
 import chanclock.instrumenter.Instrumenter;
-import chanclock.instrumenter.UserCache;
+import chanclock.instrumenter.LinkCache;
 import chanclock.instrumenter.toolchain.GoFlags;
 import chanclock.instrumenter.toolchain.GoTool;
 import java.io.InputStream;
@@ -35,21 +35,12 @@ public record TestLaunch(
 
   @Override
   public Outcome run(Path traceFolder, Optional<Path> plan) {
-    return run(traceFolder, plan, Optional.empty());
+    return Outcome.of(goTest(), traceFolder, plan, Optional.empty());
   }
 
   /** Like {@link #run(Path, Optional)}, but go's stdout goes to a reader. */
   public Outcome run(Path traceFolder, Optional<Path> plan, Consumer<InputStream> reader) {
-    return run(traceFolder, plan, Optional.of(reader));
-  }
-
-  private Outcome run(
-      Path traceFolder, Optional<Path> plan, Optional<Consumer<InputStream>> reader) {
-    Optional<LinkedTests> linked =
-        LinkedTests.borrow(UserCache.root().resolve("tests"), go, arguments, instrumented);
-    Outcome outcome = Outcome.of(goTest(linked), traceFolder, plan, reader);
-    linked.ifPresent(it -> it.giveBack(outcome.exitCode() <= 1 && !Interrupts.wasInterrupted()));
-    return outcome;
+    return Outcome.of(goTest(), traceFolder, plan, Optional.of(reader));
   }
 
   /** A package with tests that left no trace has failed before they began: in vet or the linker. */
@@ -65,13 +56,12 @@ public record TestLaunch(
         traced.plus(new RunStatus(true, List.of(), unbuilt, traced.shard())), failed);
   }
 
-  private ProcessBuilder goTest(Optional<LinkedTests> linked) {
+  private ProcessBuilder goTest() {
     List<String> test = new ArrayList<>(List.of("test", "-overlay=" + instrumented.overlay()));
     if (!GoFlags.has(go.flags(), "count")) {
       test.add("-count=1"); // Any -count turns the cache of results off.
     }
-    List<String> flags = TracerFlags.forFirstRun(arguments.flags(), go, instrumented);
-    test.addAll(linked.map(it -> it.addTo(flags, go)).orElse(flags));
+    test.addAll(TracerFlags.forFirstRun(LinkCache.addTo(arguments.flags(), go), go, instrumented));
     if (arguments.packagesTyped()) {
       test.addAll(arguments.packages());
     }

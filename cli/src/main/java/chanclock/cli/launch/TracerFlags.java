@@ -54,15 +54,9 @@ final class TracerFlags {
                 .replaceAll("['\"]", "")
                 .strip()
                 .replaceAll("[ ,]+", ","));
-    return withLinkerFlags(extended, defaults, LINKER_FLAG);
-  }
-
-  /** The last -ldflags whose pattern matches a package counts, so each gets the added ones. */
-  static List<String> withLinkerFlags(List<String> flags, List<String> defaults, String added) {
-    List<String> all = Stream.concat(defaults.stream(), flags.stream()).toList();
-    List<String> extended = new ArrayList<>(flags);
+    // The last -ldflags whose pattern matches a package counts, so each needs ours.
     Stream.concat(Stream.of(""), values(all, "ldflags"))
-        .forEach(value -> extended.add("-ldflags=" + (value + " " + added).strip()));
+        .forEach(value -> extended.add("-ldflags=" + (value + " " + LINKER_FLAG).strip()));
     return extended;
   }
 

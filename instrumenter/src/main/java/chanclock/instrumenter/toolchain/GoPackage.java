@@ -72,12 +72,6 @@ public record GoPackage(
     return forTest.isEmpty() ? importPath() : forTest;
   }
 
-  /** The name that go gives a package's binary: the path's last part that is no major version. */
-  public static String executableName(String importPath) {
-    String path = importPath.replaceFirst("/v([2-9]|[1-9]\\d+)$", "");
-    return path.substring(path.lastIndexOf('/') + 1);
-  }
-
   /** The import path of an id or of an entry of {@link #imports}: "p" for "p [p.test]". */
   public static String importPathOf(String id) {
     int variant = id.indexOf(" [");
