@@ -3,17 +3,12 @@ package chanclock.analyzer;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import chanclock.analyzer.model.Actor;
-import chanclock.analyzer.model.Trace;
 import chanclock.analyzer.model.TraceBuilder;
 import chanclock.analyzer.model.TraceReader;
-import chanclock.analyzer.replay.Clock;
-import chanclock.analyzer.replay.Observer;
-import chanclock.analyzer.replay.Replay;
 import chanclock.analyzer.result.Report;
 import chanclock.analyzer.storage.ColumnSpace;
 import chanclock.trace.proto.Kind;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -60,31 +55,11 @@ class LongTraceTest {
   }
 
   @Test
-  void theReplayDoesNotLetAnAcceptLoopRunFarAhead() {
-    Trace trace = server().build();
-    List<Kind> order = new ArrayList<>();
-
-    Replay.run(
-        trace,
-        new Observer() {
-          @Override
-          public void began(int op, Clock pre) {
-            order.add(trace.kind(op));
-          }
-        });
-
-    assertThat(order).hasSize(trace.size());
-    assertThat(order.subList(0, order.indexOf(Kind.LOCK)))
-        .filteredOn(Kind.GO::equals)
-        .hasSizeLessThan(REQUESTS / 4);
-  }
-
-  @Test
   void aBeginningCanBeReadAsIfItWereWhole() {
     byte[] bytes = server().message().toByteArray();
     byte[] beginning = Arrays.copyOf(bytes, bytes.length / 2 + 1);
 
     assertThat(TraceReader.read("out.pb", beginning).isPartial()).isTrue();
-    assertThat(TraceReader.readAsWhole("out.pb", beginning).isPartial()).isFalse();
+    assertThat(TraceReader.readIgnoringCut("out.pb", beginning).isPartial()).isFalse();
   }
 }

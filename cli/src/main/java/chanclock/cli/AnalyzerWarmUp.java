@@ -2,6 +2,7 @@ package chanclock.cli;
 
 import chanclock.analyzer.Analyzer;
 import chanclock.analyzer.model.TraceReader;
+import chanclock.analyzer.predict.SearchLimit;
 import chanclock.cli.launch.TraceFiles;
 import java.io.IOException;
 import java.io.InputStream;
@@ -20,13 +21,19 @@ final class AnalyzerWarmUp implements AutoCloseable {
 
   private static final int ROUNDS = 3;
 
+  // The last round may overlap the real analysis, so it must be short, and leave that enough heap.
+  private static final SearchLimit LIMIT = SearchLimit.of(1_000_000);
+  private static final long MIN_HEAP_BYTES = 512 << 20;
+
   private final Path folder;
   private final Poller poller = new Poller();
   private int roundsLeft = ROUNDS;
 
   AnalyzerWarmUp(Path folder) {
     this.folder = folder;
-    poller.start("warm-up", 1, this::warmUp);
+    if (Runtime.getRuntime().maxMemory() >= MIN_HEAP_BYTES) {
+      poller.start("warm-up", 1, this::warmUp);
+    }
   }
 
   /** Does not wait for a round that is under way. */
@@ -45,7 +52,7 @@ final class AnalyzerWarmUp implements AutoCloseable {
         if (--roundsLeft == 0) {
           poller.cancel();
         }
-        Analyzer.analyze(TraceReader.readAsWhole("a warm-up", beginningOf(large.get())));
+        Analyzer.analyze(TraceReader.readIgnoringCut("a warm-up", beginningOf(large.get())), LIMIT);
       }
     } catch (IOException | RuntimeException | OutOfMemoryError ignored) {
       // The file is being written, so the bytes may be torn. The real analysis reports real faults.

@@ -53,7 +53,10 @@ public record Hazards(List<Finding> found, List<Clue> clues) {
       List<String> guards,
       List<Position> positions) {}
 
-  /** The part of {@link #of} that needs only the trace, so that it can run beside the replay. */
+  /**
+   * Finds the hazards of one trace. The constructor needs no clocks, so it can run beside the
+   * replay.
+   */
   public static final class Scan {
     private final List<Finding> direct = new ArrayList<>();
     private final List<Clue> clues = new ArrayList<>();
@@ -66,7 +69,10 @@ public record Hazards(List<Finding> found, List<Clue> clues) {
       }
     }
 
-    /** The rest of {@link #of}. */
+    /**
+     * The hazards, except those that happened. A possible finding may yet stay unconfirmed, so it
+     * replaces its hazard only when the reports are joined.
+     */
     public Hazards finish(Blocking blocking, List<Finding> findings) {
       List<Finding> all = new ArrayList<>(direct);
       CHECKS.values().forEach(check -> all.addAll(check.atEnd(blocking)));
@@ -75,14 +81,6 @@ public record Hazards(List<Finding> found, List<Clue> clues) {
           clues,
           findings.stream().filter(it -> it.certainty() == Certainty.HAPPENED).toList());
     }
-  }
-
-  /**
-   * Those of one trace, except the ones that happened in it. A possible finding may yet stay
-   * unconfirmed, so it replaces its hazard only when the reports are joined.
-   */
-  public static Hazards of(Trace trace, Blocking blocking, List<Finding> findings) {
-    return new Scan(trace).finish(blocking, findings);
   }
 
   /**

@@ -68,7 +68,7 @@ final class ObjectLists {
       starts.add(list, starts.get(list - 1));
     }
     rows = columns.space.ints(starts.get(objects * LISTS));
-    IntColumn next = columns.space.copyOf(starts, starts.size());
+    IntColumn next = columns.space.copyOf(starts);
     sortIn(fileOperations(next), next);
     forEachOffer((list, op) -> rows.set(next.add(list, 1), op));
   }

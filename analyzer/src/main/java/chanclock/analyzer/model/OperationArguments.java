@@ -10,7 +10,7 @@ import chanclock.trace.proto.Kind;
  * meaning depends on an operation's kind. Each meaning has one accessor, which gives 0, NIL or
  * false for an operation of another kind.
  */
-public abstract sealed class OperationArguments extends Operations permits Trace {
+public abstract sealed class OperationArguments extends OperationRows permits Trace {
   private final Columns columns;
 
   OperationArguments(Columns columns) {

@@ -87,7 +87,7 @@ public final class TraceReader {
    * Reads the first bytes of a trace as if they were all of it. Its findings mean nothing, but its
    * analysis does the same kinds of work as that of the whole.
    */
-  public static Trace readAsWhole(String name, byte[] beginning) {
+  public static Trace readIgnoringCut(String name, byte[] beginning) {
     return new TraceReader(name, beginning, new ColumnSpace(), false).readFromMemory();
   }
 

@@ -7,8 +7,11 @@ import java.util.Arrays;
 
 /** The epochs of one goroutine's events of one group, in ascending order. */
 final class EpochList {
-  private static final int SHORT_LIST = 1 << 12;
-  private static final int LONG_LIST = 1 << 17;
+  /** So many rows are kept in an array. */
+  private static final int ARRAY_ROWS = 1 << 12;
+
+  /** The size to expect of a longer list, which chooses the size of its pages. */
+  private static final int EXPECTED_ROWS = 1 << 17;
 
   final int goroutine;
   final int group;
@@ -90,19 +93,19 @@ final class EpochList {
   }
 
   private void store(int index, int row) {
-    if (index >= SHORT_LIST) {
-      laterRows = laterRows == null ? space.pages(LONG_LIST) : laterRows;
+    if (index >= ARRAY_ROWS) {
+      laterRows = laterRows == null ? space.pages(EXPECTED_ROWS) : laterRows;
       laterRows.append(row);
       return;
     }
     if (index == rows.length) {
-      rows = Arrays.copyOf(rows, Math.min(SHORT_LIST, Math.max(size + 1, 2 * index)));
+      rows = Arrays.copyOf(rows, Math.min(ARRAY_ROWS, Math.max(size + 1, 2 * index)));
     }
     rows[index] = row;
   }
 
   private int rowAt(int index) {
-    return index < SHORT_LIST ? rows[index] : laterRows.get(index - SHORT_LIST);
+    return index < ARRAY_ROWS ? rows[index] : laterRows.get(index - ARRAY_ROWS);
   }
 
   /** Exponential search outwards from the last answer, and then binary search. */

@@ -19,9 +19,10 @@ public final class Replay {
 
   /**
    * A goroutine that starts another gives way if so many are runnable. Otherwise a server's accept
-   * loop would run to its end first, and leave a clock for each of its requests.
+   * loop would run to its end first, and leave a clock for each of its requests. The order of the
+   * replay decides which instance a report shows, so only a trace that needs this gets it.
    */
-  private static final int MAX_RUNNABLE = 1024;
+  private static final int MAX_RUNNABLE = 1 << 17;
 
   /** A goroutine's position and clock in the replay. */
   private static final class Cursor {
@@ -66,10 +67,12 @@ public final class Replay {
   private final boolean[] unstarted;
 
   private final int rootShift;
+  private final int maxRunnable;
   private final Deque<Cursor> runnable = new ArrayDeque<>();
   private int missingEdges;
 
-  private Replay(Trace trace, Edges edges, Observer observer) {
+  private Replay(Trace trace, Edges edges, Observer observer, int maxRunnable) {
+    this.maxRunnable = maxRunnable;
     this.trace = trace;
     this.edges = edges;
     this.observer = observer;
@@ -92,7 +95,11 @@ public final class Replay {
 
   /** Replays the schedule that these edges describe. */
   public static void run(Trace trace, Edges edges, Observer observer) {
-    new Replay(trace, edges, observer).runAll();
+    run(trace, edges, observer, MAX_RUNNABLE);
+  }
+
+  static void run(Trace trace, Edges edges, Observer observer, int maxRunnable) {
+    new Replay(trace, edges, observer, maxRunnable).runAll();
   }
 
   private void runAll() {
@@ -111,7 +118,7 @@ public final class Replay {
     }
     for (int g = 0; g < cursors.length; g++) {
       drain();
-      while (stuckCursor(g) != null) {
+      while (forceCursor(g) != null) {
         breakCycle(cursors[g]);
         drain();
       }
@@ -124,8 +131,8 @@ public final class Replay {
     return cursors[g];
   }
 
-  /** A goroutine's cursor when no goroutine is runnable; null if it has ended. */
-  private Cursor stuckCursor(int g) {
+  /** Gives an unstarted goroutine a cursor that waits. Returns null if the goroutine has ended. */
+  private Cursor forceCursor(int g) {
     if (unstarted[g]) {
       resume(newCursor(g));
     }
@@ -144,7 +151,7 @@ public final class Replay {
         stepOverLocal(cursor);
       } else {
         step(cursor, cursor.op);
-        if (runnable.size() > MAX_RUNNABLE && hasJustStartedOne(cursor)) {
+        if (runnable.size() > maxRunnable && hasJustStartedOne(cursor)) {
           runnable.addLast(cursor);
           return;
         }
@@ -338,7 +345,7 @@ public final class Replay {
   private void breakCycle(Cursor waiting) {
     Cursor cursor = waiting;
     for (int i = 0; i < MAX_CYCLE_SEARCH; i++) {
-      cursor = stuckCursor(trace.goroutine(cursor.awaited));
+      cursor = forceCursor(trace.goroutine(cursor.awaited));
     }
     markDone(cursor.awaited);
   }

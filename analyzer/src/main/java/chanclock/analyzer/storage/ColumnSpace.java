@@ -38,9 +38,8 @@ public final class ColumnSpace {
     return size < SMALL ? IntColumn.wrap(new int[(int) size]) : large(size);
   }
 
-  /** A column that begins with the elements of another, which is no larger. */
-  public IntColumn copyOf(IntColumn original, int size) {
-    IntColumn copy = ints(size);
+  public IntColumn copyOf(IntColumn original) {
+    IntColumn copy = ints(original.size());
     original.copyTo(copy);
     return copy;
   }
@@ -56,8 +55,12 @@ public final class ColumnSpace {
     }
     long bytes = size * Integer.BYTES;
     if (bytes > heapBytesLeft && bytes <= Integer.MAX_VALUE) {
-      // A trace this large needs what is left of the heap for its clocks.
-      heapBytesLeft = 0;
+      if (heapBytesLeft > 0) {
+        // A trace this large needs what is left of the heap for its clocks.
+        heapBytesLeft = 0;
+        // Only a collection unmaps, and so deletes, the files of earlier traces.
+        System.gc();
+      }
       try {
         return new IntColumn(null, map((int) size));
       } catch (IOException noRoom) {

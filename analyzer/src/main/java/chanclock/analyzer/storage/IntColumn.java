@@ -41,7 +41,7 @@ public final class IntColumn {
     return before;
   }
 
-  /** Copies all elements to the start of a column that is at least as large. */
+  /** Copies all elements to a column of the same size. */
   void copyTo(IntColumn other) {
     if (array != null && other.array != null) {
       System.arraycopy(array, 0, other.array, 0, array.length);

@@ -2,7 +2,7 @@ package chanclock.analyzer.storage;
 
 import java.util.Arrays;
 
-/** A column that grows as it is written, and takes no memory where it is all zeros. */
+/** A column that grows as it is written, and takes no memory for pages that were never written. */
 public final class PagedInts {
   private static final int MIN_PAGE_BITS = 6;
   private static final int MAX_PAGE_BITS = 16;

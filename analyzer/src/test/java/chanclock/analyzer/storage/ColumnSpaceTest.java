@@ -43,12 +43,11 @@ class ColumnSpaceTest {
 
   @Test
   void aCopyKeepsItsElementsWhereverEitherIs() {
-    ColumnSpace space = new ColumnSpace(0, folder);
-    IntColumn column = IntColumn.wrap(new int[] {1, 2, 3});
+    IntColumn column = IntColumn.wrap(IntStream.range(0, LARGE).toArray());
 
-    for (int size : List.of(5, LARGE, 2 * LARGE)) {
-      column = space.copyOf(column, size);
-      assertThat(IntStream.range(0, 5).map(column::get)).containsExactly(1, 2, 3, 0, 0);
+    for (long heapBytes : List.of(0L, 0L, Long.MAX_VALUE, Long.MAX_VALUE)) {
+      column = new ColumnSpace(heapBytes, folder).copyOf(column);
+      assertThat(IntStream.of(1, LARGE - 1).map(column::get)).containsExactly(1, LARGE - 1);
     }
   }
 

@@ -44,7 +44,9 @@ final class ChannelReorderings {
         }
       }
     }
-    chooseOtherSelectCases();
+    if (trace.count(Kind.SELECT) > 0) {
+      chooseOtherSelectCases();
+    }
   }
 
   /** Two receives at one call site are not swapped: their goroutines would only trade work. */
@@ -128,7 +130,7 @@ final class ChannelReorderings {
    */
   private void chooseOtherSelectCases() {
     IntIntHashMap lastSeenIn = new IntIntHashMap();
-    for (int op = trace.count(Kind.SELECT) > 0 ? trace.size() - 1 : NONE; op >= 0; op--) {
+    for (int op = trace.size() - 1; op >= 0; op--) {
       int partner = trace.kind(op) == Kind.SELECT ? trace.partner(op) : NONE;
       if (partner == NONE
           || trace.kind(partner) == Kind.SELECT

@@ -36,12 +36,12 @@ final class CriticalSections {
     int op = 0;
     while (hasLocks && op < trace.size()) {
       if (held.isEmpty()) {
-        moveOver(found);
+        sortAndAppend(found);
         op = skipEmptySections(trace, op);
       }
       follow(index, held, op++, found);
     }
-    moveOver(found);
+    sortAndAppend(found);
   }
 
   /** The number of pairs of an acquisition and an operation that can block inside its section. */
@@ -79,7 +79,7 @@ final class CriticalSections {
   }
 
   /** Once no lock is held, all later pairs have later acquisitions, so these can be sorted. */
-  private void moveOver(LongArrayList found) {
+  private void sortAndAppend(LongArrayList found) {
     if (found.size() > 1) {
       Arrays.sort(found.buffer, 0, found.size());
     }

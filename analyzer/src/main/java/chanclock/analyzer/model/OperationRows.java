@@ -11,23 +11,23 @@ import java.util.Set;
 import java.util.function.IntConsumer;
 
 /** The part of {@link Trace} that reads the rows, one for each operation. */
-public abstract sealed class Operations permits OperationArguments {
+public abstract sealed class OperationRows permits OperationArguments {
   private final Columns columns;
 
   // The columns that are read most often, copied here to save an indirection.
   private final byte[] codes;
   private final byte[] flags;
-  private final SiteColumn siteNumbers;
+  private final SiteColumn sites;
   private final IntColumn objectIndexes;
   private final IntColumn numbers;
   private final PagedInts peers;
   private final CaseLists caseLists;
 
-  Operations(Columns columns) {
+  OperationRows(Columns columns) {
     this.columns = columns;
     codes = columns.code;
     flags = columns.flags;
-    siteNumbers = columns.sites;
+    sites = columns.sites;
     objectIndexes = columns.object;
     numbers = columns.number;
     peers = columns.peer;
@@ -139,7 +139,7 @@ public abstract sealed class Operations permits OperationArguments {
   }
 
   public int site(int op) {
-    return siteNumbers.site(op);
+    return sites.site(op);
   }
 
   /** For a select, the channel of the case that it took. */
@@ -234,7 +234,7 @@ public abstract sealed class Operations permits OperationArguments {
     Kind action = action(op);
     boolean communicates = action == Kind.SEND || action == Kind.RECEIVE;
     boolean took = communicates && !isPending(op) && outcome(op) != Outcome.DEFAULT;
-    return took ? siteNumbers.chosen(op) : NONE;
+    return took ? sites.chosen(op) : NONE;
   }
 
   public boolean hasDefault(int op) {
@@ -243,7 +243,7 @@ public abstract sealed class Operations permits OperationArguments {
 
   /** The id of its call stack, or 0. Operations with the same id have the same site and callers. */
   public int stackId(int op) {
-    return siteNumbers.stack(op);
+    return sites.stack(op);
   }
 
   private int offered(int select, int index) {
