@@ -6,31 +6,24 @@
 package main
 
 import (
-	"errors"
-	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"syscall"
+
+	"chanclock/facts/internal/tool"
 )
 
 func main() {
-	err := runTool(cache{os.Args[1], maxBytes}, os.Args[2], os.Args[3:])
-	if exit := new(exec.ExitError); errors.As(err, &exit) {
-		os.Exit(max(1, exit.ExitCode()))
-	} else if err != nil {
-		fmt.Fprintln(os.Stderr, "chanclock:", err)
-		os.Exit(1)
-	}
+	tool.ExitOnError(runTool(cache{os.Args[1], maxBytes}, os.Args[2], os.Args[3:]))
 }
 
-func runTool(binaries cache, tool string, args []string) error {
-	output, buildID := linkOf(tool, args)
+func runTool(binaries cache, program string, args []string) error {
+	output, buildID := linkOf(program, args)
 	if buildID == "" {
-		syscall.Exec(tool, slices.Concat([]string{tool}, args), os.Environ()) // It is quicker, but Windows lacks it.
-		return run(tool, args)
+		syscall.Exec(program, slices.Concat([]string{program}, args), os.Environ()) // It is quicker, but Windows lacks it.
+		return tool.Run(program, args)
 	}
 	if binaries.restore(buildID, output) == nil {
 		return nil
@@ -39,10 +32,10 @@ func runTool(binaries cache, tool string, args []string) error {
 	// into its -tmpdir only if it calls that linker.
 	external := filepath.Join(filepath.Dir(output), "external-link")
 	if os.Mkdir(external, 0o777) != nil {
-		return run(tool, args)
+		return tool.Run(program, args)
 	}
 	defer os.RemoveAll(external)
-	if err := run(tool, slices.Concat([]string{"-tmpdir=" + external}, args)); err != nil {
+	if err := tool.Run(program, slices.Concat([]string{"-tmpdir=" + external}, args)); err != nil {
 		return err
 	}
 	if written, err := os.ReadDir(external); err == nil && len(written) == 0 {
@@ -52,8 +45,8 @@ func runTool(binaries cache, tool string, args []string) error {
 }
 
 // linkOf returns no build id unless the call is a link that may be cached.
-func linkOf(tool string, args []string) (output, buildID string) {
-	if strings.TrimSuffix(filepath.Base(tool), ".exe") != "link" || len(args) < 2 || args[0] != "-o" {
+func linkOf(program string, args []string) (output, buildID string) {
+	if tool.Name(program) != "link" || len(args) < 2 || args[0] != "-o" {
 		return "", ""
 	}
 	for _, arg := range args {
@@ -66,10 +59,4 @@ func linkOf(tool string, args []string) (output, buildID string) {
 		}
 	}
 	return args[1], buildID
-}
-
-func run(tool string, args []string) error {
-	command := exec.Command(tool, args...)
-	command.Stdin, command.Stdout, command.Stderr = os.Stdin, os.Stdout, os.Stderr
-	return command.Run()
 }
