@@ -36,12 +36,8 @@ final class CaseLists {
   }
 
   int add(IntArrayList cases) {
-    int list = pool.size();
+    int list = pool.appendList(cases);
     recent[slotOf(cases)] = list;
-    pool.append(cases.size());
-    for (int i = 0; i < cases.size(); i++) {
-      pool.append(cases.get(i));
-    }
     return list;
   }
 

@@ -83,11 +83,7 @@ final class ValueColumn {
   }
 
   void setAfter(int row, IntArrayList earlier) {
-    afterStarts.set(record(row), afterLists.size());
-    afterLists.append(earlier.size());
-    for (int i = 0; i < earlier.size(); i++) {
-      afterLists.append(earlier.get(i));
-    }
+    afterStarts.set(record(row), afterLists.appendList(earlier));
   }
 
   private int field(PagedInts byRecord, int row) {

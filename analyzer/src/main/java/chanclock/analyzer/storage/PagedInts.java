@@ -1,5 +1,6 @@
 package chanclock.analyzer.storage;
 
+import com.carrotsearch.hppc.IntArrayList;
 import java.util.Arrays;
 
 /** A column that grows as it is written, and takes no memory for pages that were never written. */
@@ -45,6 +46,16 @@ public final class PagedInts {
       throw new OutOfMemoryError("a column has more elements than an int can count");
     }
     set(size, value);
+  }
+
+  /** Appends a list's length and then its elements, and returns the index of the length. */
+  public int appendList(IntArrayList list) {
+    int start = size;
+    append(list.size());
+    for (int i = 0; i < list.size(); i++) {
+      append(list.get(i));
+    }
+    return start;
   }
 
   private void addPage(int number) {
