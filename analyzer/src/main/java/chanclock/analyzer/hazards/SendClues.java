@@ -204,11 +204,7 @@ final class SendClues {
   /** A call that is the channel's only sender cannot meet its own close. */
   private List<String> guards(Call call, int op, IntArrayList held, int channel) {
     List<String> guards = new ArrayList<>(run.guards(op, held, channel));
-    int g = trace.goroutine(op);
-    if (trace
-        .objects()
-        .numbered(channel)
-        .liesWithin(trace.goroutines().first(g), trace.goroutines().last(g))) {
+    if (trace.goroutines().performsAll(trace.goroutine(op), trace.objects().numbered(channel))) {
       guards.add(Guards.ofCall(call.entry()));
     }
     return guards;

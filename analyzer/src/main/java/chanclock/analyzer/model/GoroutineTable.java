@@ -75,6 +75,11 @@ public final class GoroutineTable {
     return columns.firstRows[g + 1] - 1;
   }
 
+  /** Whether all of some operations are one goroutine's. */
+  public boolean performsAll(int g, Ops ops) {
+    return ops.liesWithin(first(g), last(g));
+  }
+
   /** The GO, TIMER_SET or CONTEXT_CALLBACK that started a goroutine, or NONE. */
   public int startedBy(int g) {
     return trace.peer(first(g));

@@ -165,10 +165,7 @@ public final class PairCounter implements Observer {
       return true;
     }
     int g = trace.goroutine(numbered.get(0));
-    return trace
-        .objects()
-        .all(object)
-        .liesWithin(trace.goroutines().first(g), trace.goroutines().last(g));
+    return trace.goroutines().performsAll(g, trace.objects().all(object));
   }
 
   private void countCases(int select, Clock pre) {

@@ -69,8 +69,7 @@ final class ChannelReorderings {
   }
 
   private boolean haveOneGoroutine(Ops ops) {
-    int g = trace.goroutine(ops.get(0));
-    return ops.liesWithin(index.goroutines().first(g), index.goroutines().last(g));
+    return index.goroutines().performsAll(trace.goroutine(ops.get(0)), ops);
   }
 
   private boolean haveOneCallSite(Ops ops) {
